@@ -1,0 +1,3 @@
+//! The `hg2` command.
+
+fn main() {}

@@ -1,0 +1,1 @@
+//! An HG(2) that can be built and changed.

@@ -1,0 +1,7 @@
+//! What a search sees of an HG(2): [`Stop`]s, and the [`Step`]s that a [`View`] allows between them.
+
+mod step;
+mod view;
+
+pub use step::{Layers, Step, StepKind, Stop, Way};
+pub use view::View;

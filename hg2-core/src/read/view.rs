@@ -1,0 +1,87 @@
+use std::cmp::Ordering;
+use std::fmt::Debug;
+use std::hash::Hash;
+use std::ops::ControlFlow;
+
+use super::{Step, Stop, Way};
+
+/// An HG(2) as one question sees it: the steps that its layers, direction and filters allow, at
+/// its costs.
+///
+/// A view is made for the *ends* of the question. Its steps join only stops that are
+/// [passable](View::is_passable) or are ends. In an undirected view every step is also there
+/// [flipped](Step::flipped), at the same cost, so a loop shows twice.
+///
+/// The provided methods are written in terms of [`steps`](View::steps). A structure with an index
+/// for them overrides them, and searches call the narrowest one that serves.
+pub trait View: Sync {
+    /// What a step cites.
+    type Link: Copy + Ord + Hash + Debug + Send + Sync;
+
+    /// One more than the highest stop.
+    fn stop_count(&self) -> usize;
+
+    /// Whether steps follow only the direction of their links.
+    fn is_directed(&self) -> bool;
+
+    /// Visits the steps that leave `stop` or arrive at it, until `visit` breaks.
+    fn steps(
+        &self,
+        stop: Stop,
+        way: Way,
+        visit: impl FnMut(Step<Self::Link>) -> ControlFlow<()>,
+    ) -> ControlFlow<()>;
+
+    /// Whether `stop` may lie inside a path or a tree. One that may not can still be an end.
+    fn is_passable(&self, stop: Stop) -> bool;
+
+    /// How well connected `stop` is in the whole structure, whatever the view allows. Passing a
+    /// stop of low degree tells more.
+    fn degree(&self, stop: Stop) -> u32;
+
+    /// Orders stops by their text, to settle the last ties.
+    fn compare(&self, a: Stop, b: Stop) -> Ordering;
+
+    /// Orders the links of two equally cheap steps between the same stops; the first is cited.
+    fn compare_links(&self, a: Self::Link, b: Self::Link) -> Ordering {
+        a.cmp(&b)
+    }
+
+    /// Whether every step is known to cost 1, so that a breadth-first search is exact.
+    fn has_unit_costs(&self) -> bool {
+        false
+    }
+
+    /// Visits the far end and the cost of each step. A stop may come more than once, and loops
+    /// may be left out.
+    #[inline]
+    fn neighbours(
+        &self,
+        stop: Stop,
+        way: Way,
+        mut visit: impl FnMut(Stop, f64) -> ControlFlow<()>,
+    ) -> ControlFlow<()> {
+        self.steps(stop, way, |step| visit(step.far_end(way), step.cost))
+    }
+
+    /// A cheap upper bound on the number of distinct [`neighbours`](View::neighbours), which also
+    /// stands for the work of visiting them.
+    fn fan(&self, stop: Stop, way: Way) -> usize {
+        let mut count = 0;
+        let _ = self.neighbours(stop, way, |_, _| {
+            count += 1;
+            ControlFlow::Continue(())
+        });
+        count
+    }
+
+    /// Visits every step from `from` to `to`.
+    fn steps_between(&self, from: Stop, to: Stop, mut visit: impl FnMut(Step<Self::Link>)) {
+        let _ = self.steps(from, Way::Forward, |step| {
+            if step.to == to {
+                visit(step);
+            }
+            ControlFlow::Continue(())
+        });
+    }
+}

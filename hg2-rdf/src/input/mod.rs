@@ -1,0 +1,1 @@
+//! Reads RDF as people publish it.

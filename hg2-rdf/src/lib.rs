@@ -1,0 +1,4 @@
+//! RDF in HG(2).
+
+mod batch;
+pub mod input;

@@ -1,0 +1,1 @@
+//! How two stops are joined.

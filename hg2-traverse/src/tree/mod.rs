@@ -1,0 +1,1 @@
+//! How many stops are joined.
