@@ -1,0 +1,172 @@
+use std::fs::File;
+use std::io::{Read, Seek};
+use std::ops::Range;
+use std::path::Path;
+
+use bytemuck::pod_read_unaligned;
+use bytes::Bytes;
+use serde::de::DeserializeOwned;
+use xxhash_rust::xxh3::xxh3_64;
+
+use super::layout::{Entry, HEADER_BYTES, Header, RecordHead, encoding};
+use super::{Kind, SnapshotError, map};
+
+/// An open snapshot, as it was committed when it was opened. Clones share the bytes.
+///
+/// Opening checks the header, the table and the log. A section's content is checked by
+/// [`decode`](Snapshot::decode) and [`verify`](Snapshot::verify), so what
+/// [`section`](Snapshot::section) returns may be damaged.
+#[derive(Clone)]
+pub struct Snapshot {
+    bytes: Bytes,
+    header: Header,
+    sections: Vec<Section>,
+    records: Vec<Bytes>,
+}
+
+#[derive(Clone)]
+struct Section {
+    name: String,
+    range: Range<usize>,
+    checksum: u64,
+}
+
+impl Snapshot {
+    /// Maps the file at `path`.
+    pub fn open(path: impl AsRef<Path>) -> Result<Self, SnapshotError> {
+        Self::from_file(&File::open(path)?)
+    }
+
+    /// Takes a snapshot that is in memory.
+    pub fn from_bytes(bytes: Vec<u8>) -> Result<Self, SnapshotError> {
+        let header = Header::parse(&bytes)?;
+        let length = header.committed(bytes.len() as u64)?;
+        Self::new(header, Bytes::from(bytes).slice(..length as usize))
+    }
+
+    pub(super) fn from_file(mut file: &File) -> Result<Self, SnapshotError> {
+        let mut start = Vec::with_capacity(HEADER_BYTES);
+        file.rewind()?;
+        file.take(HEADER_BYTES as u64).read_to_end(&mut start)?;
+        let header = Header::parse(&start)?;
+        let length = header.committed(file.metadata()?.len())?;
+        Self::new(header, map::map(file, length)?)
+    }
+
+    fn new(header: Header, bytes: Bytes) -> Result<Self, SnapshotError> {
+        let damaged = |part: &str| SnapshotError::Damaged(part.into());
+        let table = within(header.table_start.get(), header.table_end.get(), bytes.len())
+            .filter(|table| table.start >= HEADER_BYTES && header.matches(&bytes[table.clone()]))
+            .ok_or_else(|| damaged("its header or its table of sections"))?;
+        let sections = parse_table(&bytes[table.clone()], table.start)
+            .ok_or_else(|| damaged("its table of sections"))?;
+        let records = parse_log(bytes.slice(table.end..))?;
+        Ok(Self { bytes, header, sections, records })
+    }
+
+    /// What the snapshot holds.
+    pub fn kind(&self) -> Kind {
+        Kind(self.header.kind)
+    }
+
+    /// The committed length in bytes, with the log.
+    pub fn size(&self) -> u64 {
+        self.bytes.len() as u64
+    }
+
+    /// The bytes that the log takes.
+    pub fn log_size(&self) -> u64 {
+        self.size() - self.header.table_end.get()
+    }
+
+    /// The name and size in bytes of each section.
+    pub fn sections(&self) -> impl Iterator<Item = (&str, u64)> {
+        self.sections.iter().map(|section| (section.name.as_str(), section.range.len() as u64))
+    }
+
+    /// The log, oldest record first.
+    pub fn records(&self) -> impl ExactSizeIterator<Item = &[u8]> {
+        self.records.iter().map(AsRef::as_ref)
+    }
+
+    /// A section's bytes, in place and unchecked.
+    pub fn section(&self, name: &str) -> Result<Bytes, SnapshotError> {
+        Ok(self.bytes.slice(self.find(name)?.range.clone()))
+    }
+
+    /// Checks and reads a section that [`Writer::encode`](super::Writer::encode) wrote.
+    pub fn decode<T: DeserializeOwned>(&self, name: &str) -> Result<T, SnapshotError> {
+        let bytes = self.checked(self.find(name)?)?;
+        match bincode::serde::decode_from_slice(bytes, encoding()) {
+            Ok((value, length)) if length == bytes.len() => Ok(value),
+            _ => Err(SnapshotError::in_section(name)),
+        }
+    }
+
+    /// Checks every byte that opening did not.
+    pub fn verify(&self) -> Result<(), SnapshotError> {
+        if !self.header.slots_are_sound() {
+            return Err(SnapshotError::Damaged("its header".into()));
+        }
+        let mut end = HEADER_BYTES;
+        for section in &self.sections {
+            if self.bytes[end..section.range.start].iter().any(|&padding| padding != 0) {
+                return Err(SnapshotError::in_section(&section.name));
+            }
+            self.checked(section)?;
+            end = section.range.end;
+        }
+        Ok(())
+    }
+
+    fn find(&self, name: &str) -> Result<&Section, SnapshotError> {
+        let found = self.sections.iter().find(|section| section.name == name);
+        found.ok_or_else(|| SnapshotError::Damaged(format!("its table, which lacks `{name}`")))
+    }
+
+    fn checked(&self, section: &Section) -> Result<&[u8], SnapshotError> {
+        let bytes = &self.bytes[section.range.clone()];
+        if xxh3_64(bytes) != section.checksum {
+            return Err(SnapshotError::in_section(&section.name));
+        }
+        Ok(bytes)
+    }
+}
+
+fn within(start: u64, end: u64, limit: usize) -> Option<Range<usize>> {
+    (start <= end && end <= limit as u64).then_some(start as usize..end as usize)
+}
+
+/// Sections lie in the table's order, between the header and the table.
+fn parse_table(table: &[u8], table_start: usize) -> Option<Vec<Section>> {
+    let mut end = HEADER_BYTES;
+    let mut sections = Vec::new();
+    for row in table.chunks(size_of::<Entry>()) {
+        let entry: Entry = bytemuck::try_pod_read_unaligned(row).ok()?;
+        let start = entry.start.get();
+        let range = within(start, start.checked_add(entry.length.get())?, table_start)
+            .filter(|range| range.start >= end)?;
+        end = range.end;
+        let name = str::from_utf8(&entry.name).ok()?.trim_end_matches('\0').to_owned();
+        sections.push(Section { name, range, checksum: entry.checksum.get() });
+    }
+    Some(sections)
+}
+
+fn parse_log(mut log: Bytes) -> Result<Vec<Bytes>, SnapshotError> {
+    const HEAD: usize = size_of::<RecordHead>();
+    let mut records = Vec::new();
+    while !log.is_empty() {
+        let record = log.get(..HEAD).map(pod_read_unaligned).and_then(|head: RecordHead| {
+            let range =
+                within(HEAD as u64, head.length.get().checked_add(HEAD as u64)?, log.len())?;
+            Some(log.slice(range)).filter(|record| RecordHead::of(record) == head)
+        });
+        let Some(record) = record else {
+            return Err(SnapshotError::Damaged(format!("record {} of its log", records.len() + 1)));
+        };
+        log = log.slice(HEAD + record.len()..);
+        records.push(record);
+    }
+    Ok(records)
+}
