@@ -94,4 +94,7 @@ pub enum Stopped {
     /// It would have had to keep more than its fixed bound.
     #[error("the search outgrew its memory bound")]
     Memory,
+    /// The view contradicted itself, as one over a damaged snapshot may.
+    #[error("the graph is damaged: two neighbours have no step between them")]
+    Damaged,
 }

@@ -1,3 +1,5 @@
+use std::cmp::Ordering;
+
 use hg2_core::read::{Step, Stop, View};
 use smallvec::SmallVec;
 
@@ -16,12 +18,16 @@ impl<L: Copy + Eq> Leg<L> {
     pub fn between(view: &impl View<Link = L>, from: Stop, to: Stop) -> Option<Self> {
         let mut steps = SmallVec::<[Step<L>; 4]>::new();
         view.steps_between(from, to, |step| steps.push(step));
-        steps.sort_unstable_by(|a, b| {
-            (a.cost.total_cmp(&b.cost))
-                .then(a.reversed.cmp(&b.reversed))
-                .then_with(|| view.compare_links(a.link, b.link))
-        });
+        steps.sort_unstable_by(|a, b| citing_order(view, a, b));
         let (&step, also) = steps.split_first()?;
         Some(Self { step, also: also.to_vec() })
     }
+}
+
+/// Orders the steps between two stops; the first is cited.
+pub(crate) fn citing_order<V: View>(view: &V, a: &Step<V::Link>, b: &Step<V::Link>) -> Ordering {
+    (a.cost.total_cmp(&b.cost))
+        .then(a.reversed.cmp(&b.reversed))
+        .then_with(|| view.compare_links(a.link, b.link))
+        .then(a.kind.cmp(&b.kind))
 }

@@ -1,1 +1,45 @@
 //! How two stops are joined.
+//!
+//! A [`Searcher`] answers a [`Query`] on a [`View`](hg2_core::read::View). Paths are ordered by
+//!
+//! 1. their cost,
+//! 2. their number of steps,
+//! 3. the product of their inner stops' degrees, least (*most telling*) first,
+//! 4. the text of their stops, from the start.
+//!
+//! Between two stops, every [`Select`] combines with every option of a query. A search for the
+//! [nearest](Query::nearest) stops combines with fewer: see [`Unsupported`]. Filters and weights
+//! belong to the view.
+//!
+//! # How it works
+//!
+//! `space` is what is searched: the view, or its product with the `automaton` of a [`Pattern`].
+//! `dijkstra` grows labels from both ends until it holds every cheapest walk, and `dag` turns those
+//! into one layered graph, which is counted, or listed in order by `listing`. Paths that are not
+//! the cheapest, or that a [`Mode`] restricts, come from `ranking`, which searches again behind
+//! each `prefix`. All of these deal in stops, and `cite` finds the steps afterwards. One path at
+//! unit costs needs none of it, and has a loop of its own in `breadth`.
+
+mod answer;
+mod automaton;
+mod breadth;
+mod cite;
+mod dag;
+mod dijkstra;
+mod frontier;
+mod hop;
+mod listing;
+mod nearest;
+mod pattern;
+mod prefix;
+mod query;
+mod ranking;
+mod searcher;
+mod space;
+mod telling;
+
+pub use answer::{Found, Outcome, Path};
+pub use num_bigint::BigUint;
+pub use pattern::Pattern;
+pub use query::{Mode, Query, Select, Unsupported};
+pub use searcher::Searcher;
