@@ -1,1 +1,5 @@
-//! Inputs for the benchmarks.
+//! What the benchmarks share: a generated graph of any size.
+
+mod scale_free;
+
+pub use scale_free::ScaleFree;
