@@ -1,5 +1,7 @@
 use std::cmp::Ordering;
+use std::hash::Hash;
 
+use foldhash::HashSet;
 use hg2_core::read::{Step, Stop, View};
 use smallvec::SmallVec;
 
@@ -12,7 +14,7 @@ pub struct Leg<L> {
     pub also: Vec<Step<L>>,
 }
 
-impl<L: Copy + Eq> Leg<L> {
+impl<L: Copy + Eq + Hash> Leg<L> {
     /// The leg from `from` to `to`, if a step joins them. Among equally cheap steps, one that
     /// follows its link comes before one that runs against it.
     pub fn between(view: &impl View<Link = L>, from: Stop, to: Stop) -> Option<Self> {
@@ -20,7 +22,17 @@ impl<L: Copy + Eq> Leg<L> {
         view.steps_between(from, to, |step| steps.push(step));
         steps.sort_unstable_by(|a, b| citing_order(view, a, b));
         let (&step, also) = steps.split_first()?;
-        Some(Self { step, also: also.to_vec() })
+        Some(Self::new(step, also.to_vec()))
+    }
+
+    /// Lists each link once, though a loop or a link without direction has a step each way.
+    pub(crate) fn new(step: Step<L>, mut also: Vec<Step<L>>) -> Self {
+        if also.len() > 1 {
+            let mut seen = HashSet::default();
+            also.retain(|other| seen.insert((other.kind, other.link)));
+        }
+        also.retain(|other| (other.kind, other.link) != (step.kind, step.link));
+        Self { step, also }
     }
 }
 

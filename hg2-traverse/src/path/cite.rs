@@ -4,7 +4,7 @@ use hg2_core::read::{Step, Stop, View, Way};
 
 use super::Path;
 use super::automaton::{START, State};
-use super::hop::{Hop, link_key};
+use super::hop::Hop;
 use super::space::Space;
 use crate::leg::citing_order;
 use crate::length::rank;
@@ -72,9 +72,9 @@ pub(super) fn cite<V: View>(
         also.retain(|other| {
             let mut fits = false;
             space.moves(earlier.state, Way::Forward, other, |state| fits |= state == arrival.state);
-            fits && !parallel && link_key(other) != link_key(&step)
+            fits && !parallel
         });
-        legs.push(Leg { step, also });
+        legs.push(Leg::new(step, also));
         arrival = earlier;
     }
     legs.reverse();
