@@ -2,3 +2,4 @@
 
 mod batch;
 pub mod input;
+pub mod picture;

@@ -1,0 +1,15 @@
+//! Answers as pictures: the data above, the schema below, dashed connectors between.
+//!
+//! A [`Picture`] holds what is to be drawn and no geometry. DOT and Mermaid leave the layout to
+//! their own tools; for SVG, `layout` places every box so that no two overlap.
+
+mod dot;
+mod label;
+mod layout;
+mod mermaid;
+mod model;
+mod svg;
+#[cfg(test)]
+mod tests;
+
+pub use model::Picture;
