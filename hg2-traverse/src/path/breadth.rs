@@ -143,7 +143,10 @@ impl Side {
             self.broods.push((seen as u32, place));
             let (mut met, mut visited) = (None, 0);
             let _ = view.neighbours(Stop(queue[place as usize]), way, |stop, _| {
-                let old = std::mem::replace(&mut marks[stop.index()], mark);
+                let Some(old) = marks.get_mut(stop.index()) else {
+                    return ControlFlow::Continue(());
+                };
+                let old = std::mem::replace(old, mark);
                 if old == far_mark {
                     met = Some(stop);
                     return ControlFlow::Break(());

@@ -149,11 +149,12 @@ impl Dijkstra {
         }
         let skips_dead_ends = far_reach.is_some() && space.is_symmetric();
         let (base, bound, meetings) = (self.base, &mut self.bound, &mut self.meetings);
-        let newest = self.newest.as_mut_slice();
+        // A damaged view may name a stop that it does not have, which must not pass for the spur.
+        let newest = &mut self.newest[..space.node_count() - 1];
 
         space.arcs(node, way, |next, cost| {
             let length = so_far.then(cost);
-            let slots = &mut newest[next as usize];
+            let Some(slots) = newest.get_mut(next as usize) else { return };
             let [own, other] =
                 [side, 1 - side].map(|s| slots[s].checked_sub(base).unwrap_or(NOWHERE));
             let is_hopeless = || bound.zip(far_reach).is_some_and(|(b, far)| length.plus(far) >= b);

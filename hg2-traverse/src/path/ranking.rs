@@ -171,7 +171,7 @@ impl<'a, V: View> Ranking<'a, V> {
         fixed: &[Hop<V::Link>],
         meter: &mut Meter<'_>,
     ) -> Result<(), Stopped> {
-        meter.spend(self.space.view.fan(prefix.end, Way::Forward) + 64)?;
+        meter.spend(self.space.view.fan(prefix.end, Way::Forward).max(64))?;
         let (space, bound) = (self.space.behind(prefix), self.bound());
         let Some(walks) = self.dijkstra.between(&space, bound, meter)? else { return Ok(()) };
         let dag = Dag::new(&space, &walks, self.rules.by_link(), meter)?;
