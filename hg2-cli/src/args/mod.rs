@@ -1,0 +1,9 @@
+//! The groups of flags that several commands share, each with the library options that it sets.
+
+mod answer;
+mod scope;
+mod source;
+
+pub(crate) use answer::{AnswerArgs, AnswerFormat, ReportArgs};
+pub(crate) use scope::{NamingArgs, ScopeArgs};
+pub(crate) use source::{LoadArgs, SourceArgs, input};

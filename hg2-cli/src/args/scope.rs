@@ -1,0 +1,149 @@
+use std::time::Duration;
+
+use clap::{Args, ValueEnum};
+use hg2_rdf::ask::{Layers, Naming, Scope, Weighting};
+
+#[derive(Args)]
+#[command(next_help_heading = "Names")]
+pub(crate) struct NamingArgs {
+    /// Never pick among resources that share a name
+    #[arg(long)]
+    exact: bool,
+    /// Show labels in this language [default: en]
+    #[arg(long, value_name = "TAG")]
+    lang: Option<String>,
+}
+
+impl NamingArgs {
+    pub(crate) fn naming(&self) -> Naming {
+        self.lang.iter().fold(Naming::default().exact(self.exact), Naming::lang)
+    }
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "What may be walked, and at what cost")]
+pub(crate) struct ScopeArgs {
+    /// The kinds of step to take
+    #[arg(long, value_enum, default_value_t)]
+    layers: LayersArg,
+    /// Go only from subject to object, and from the data to the schema
+    #[arg(long)]
+    directed: bool,
+    /// Take at most N steps
+    #[arg(long, value_name = "N")]
+    max_steps: Option<u32>,
+    /// Walk only this property and its subproperties; may be repeated
+    #[arg(long, value_name = "PROP")]
+    via: Vec<String>,
+    /// Keep off a resource, a property, or a class and its instances; may be repeated
+    #[arg(long, value_name = "NAME")]
+    avoid: Vec<String>,
+    /// Walk only this named graph, or `default`; may be repeated
+    #[arg(long, value_name = "NAME")]
+    graph: Vec<String>,
+    /// Let these lie inside a path
+    #[arg(long, value_enum, value_delimiter = ',', value_name = "WHAT")]
+    through: Vec<Through>,
+    /// What else makes a step dear
+    #[arg(long, value_enum, value_name = "HOW")]
+    weight: Option<WeightingArg>,
+    /// Set the cost of a property, or of statement, node-connector, graph-edge or edge-connector
+    #[arg(long, value_name = "PROP=N", value_parser = cost)]
+    cost: Vec<(String, f64)>,
+    /// Take each statement's cost from what this property says about it
+    #[arg(long, value_name = "PROP")]
+    weight_from: Option<String>,
+    /// The cost of a statement that has no such number
+    #[arg(long, value_name = "N", requires = "weight_from", allow_negative_numbers = true)]
+    default_weight: Option<f64>,
+    /// Stop a search after this long, such as 10s or 200ms
+    #[arg(long, value_name = "TIME", value_parser = duration)]
+    timeout: Option<Duration>,
+    #[command(flatten)]
+    naming: NamingArgs,
+}
+
+#[derive(Clone, Copy, Default, ValueEnum)]
+enum LayersArg {
+    /// The first with an answer of: is-a; data, or schema between classes and properties; both
+    #[default]
+    Auto,
+    /// A chain from one end up to the other
+    IsA,
+    /// Data statements
+    Data,
+    /// Graph edges between classes and properties
+    Schema,
+    /// Those two, and the connectors between them
+    Both,
+    /// Every statement as a plain edge
+    Flat,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+enum Through {
+    Literals,
+    Vocabulary,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum WeightingArg {
+    /// Nothing
+    Hops,
+    /// Passing a hub
+    Rarity,
+}
+
+impl ScopeArgs {
+    pub(crate) fn scope(&self) -> Scope {
+        let scope = (Scope::default().naming(self.naming.naming()))
+            .layers(self.layers.into())
+            .directed(self.directed)
+            .through_literals(self.through.contains(&Through::Literals))
+            .through_vocabulary(self.through.contains(&Through::Vocabulary));
+        let scope = self.max_steps.into_iter().fold(scope, Scope::max_steps);
+        let scope = self.via.iter().fold(scope, Scope::via);
+        let scope = self.avoid.iter().fold(scope, Scope::avoid);
+        let scope = self.graph.iter().fold(scope, Scope::graph);
+        let scope = self.weight.into_iter().map(Weighting::from).fold(scope, Scope::weighting);
+        let scope = self.cost.iter().fold(scope, |scope, (name, cost)| scope.cost(name, *cost));
+        let scope = self.weight_from.iter().fold(scope, Scope::weight_from);
+        let scope = self.default_weight.into_iter().fold(scope, Scope::default_weight);
+        self.timeout.into_iter().fold(scope, Scope::timeout)
+    }
+}
+
+impl From<LayersArg> for Layers {
+    fn from(layers: LayersArg) -> Self {
+        match layers {
+            LayersArg::Auto => Self::Auto,
+            LayersArg::IsA => Self::IsA,
+            LayersArg::Data => Self::Data,
+            LayersArg::Schema => Self::Schema,
+            LayersArg::Both => Self::Both,
+            LayersArg::Flat => Self::Flat,
+        }
+    }
+}
+
+impl From<WeightingArg> for Weighting {
+    fn from(weighting: WeightingArg) -> Self {
+        match weighting {
+            WeightingArg::Hops => Self::Hops,
+            WeightingArg::Rarity => Self::Rarity,
+        }
+    }
+}
+
+fn cost(text: &str) -> Result<(String, f64), &'static str> {
+    let (name, cost) = text.rsplit_once('=').ok_or("expected PROP=N")?;
+    Ok((name.trim().into(), cost.trim().parse().map_err(|_| "expected a number after the =")?))
+}
+
+/// A bare number is seconds.
+pub(crate) fn duration(text: &str) -> Result<Duration, String> {
+    match text.parse() {
+        Ok(seconds) => Duration::try_from_secs_f64(seconds).map_err(|error| error.to_string()),
+        Err(_) => humantime::parse_duration(text).map_err(|error| error.to_string()),
+    }
+}

@@ -1,0 +1,41 @@
+use std::path::PathBuf;
+use std::time::Instant;
+
+use clap::Args;
+use hg2_rdf::answer::Status;
+use indicatif::HumanBytes;
+
+use crate::args::{LoadArgs, input};
+use crate::exit::{self, Outcome};
+use crate::render::counted;
+
+#[derive(Args)]
+#[command(after_help = "Example:\n  hg2 load examples/art.ttl -o art.hg2")]
+pub(crate) struct Load {
+    /// RDF files or folders, plain or compressed, or - for standard input
+    #[arg(required = true, value_name = "FILE")]
+    files: Vec<PathBuf>,
+    /// The snapshot to write
+    #[arg(short, long, value_name = "SNAPSHOT")]
+    output: PathBuf,
+    /// Replace the output even if it is an input, or is not a snapshot
+    #[arg(long)]
+    force: bool,
+    #[command(flatten)]
+    load: LoadArgs,
+}
+
+impl Load {
+    pub(crate) fn run(self) -> Outcome {
+        let (start, inputs) = (Instant::now(), self.files.iter().map(|file| input(file)));
+        let source = self.load.run(|it| it.clone().force(self.force).save(inputs, &self.output))?;
+        exit::report(format_args!(
+            "{}: {}, {}, in {:.1} s",
+            self.output.display(),
+            counted(source.statement_count(), "statement"),
+            HumanBytes(self.output.metadata()?.len()),
+            start.elapsed().as_secs_f64(),
+        ));
+        Ok(Status::Found)
+    }
+}

@@ -1,0 +1,56 @@
+//! The commands, a file each.
+
+mod completions;
+mod export;
+mod find;
+mod info;
+mod load;
+mod pairs;
+mod path;
+mod show;
+mod verify;
+
+use clap::Subcommand;
+
+use crate::exit::Outcome;
+
+#[derive(Subcommand)]
+pub(crate) enum Command {
+    /// Find how two things are related
+    Path(Box<path::Path>),
+
+    /// List the resources whose names are like some text
+    Find(find::Find),
+    /// Show one resource with its statements and connectors
+    Show(show::Show),
+    /// Count the parts of H, G and C
+    Info(info::Info),
+
+    /// Build a snapshot, which opens at once whatever its size
+    Load(load::Load),
+    /// Write the statements back out
+    Export(export::Export),
+    /// Check every byte of a snapshot
+    Verify(verify::Verify),
+
+    /// Print a shell's completion script
+    Completions(completions::Completions),
+}
+
+impl Command {
+    pub(crate) fn run(self) -> Outcome {
+        match self {
+            Self::Path(command) => command.run(),
+
+            Self::Find(command) => command.run(),
+            Self::Show(command) => command.run(),
+            Self::Info(command) => command.run(),
+
+            Self::Load(command) => command.run(),
+            Self::Export(command) => command.run(),
+            Self::Verify(command) => command.run(),
+
+            Self::Completions(command) => command.run(),
+        }
+    }
+}

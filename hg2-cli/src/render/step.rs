@@ -1,0 +1,76 @@
+//! One step: an arrow that points the way of its statement, and the stop that it leads to.
+//!
+//! A statement is a single line, a graph edge a double one, and a connector is dashed.
+
+use hg2_rdf::answer::{Legend, Step, StepKind};
+
+use super::Palette;
+use super::text::brief;
+
+/// How many other statements are named beside the one that is cited.
+const ALSO: usize = 3;
+
+pub(crate) fn stop(term: &str, legend: &Legend, palette: Palette) -> String {
+    let style = if legend.is_graph_node(term) { palette.schema } else { palette.strong };
+    format!("{style}{}{style:#}", brief(legend.name(term)))
+}
+
+pub(crate) fn arrow(label: &str, kind: StepKind, reversed: bool) -> String {
+    let line = match kind {
+        StepKind::NodeConnector | StepKind::EdgeConnector => "╌╌",
+        StepKind::GraphEdge => "══",
+        _ => "──",
+    };
+    let shaft = format!("{line} {} {line}", brief(label));
+    if reversed { format!("◀{shaft}") } else { format!("{shaft}▶") }
+}
+
+/// The arrow and its stop.
+pub(crate) fn plain(step: &Step, legend: &Legend, palette: Palette) -> String {
+    let arrow = arrow(step.label(legend), step.kind, step.reversed);
+    format!("{arrow} {}", stop(&step.to, legend, palette))
+}
+
+/// The arrow, its stop, and what else there is to know of the step.
+pub(crate) fn explained(step: &Step, legend: &Legend, palette: Palette) -> String {
+    let (mut line, faint) = (plain(step, legend, palette), palette.faint);
+    let remarks = remarks(step, legend);
+    if !remarks.is_empty() {
+        line += &format!("  {faint}({}){faint:#}", remarks.join("; "));
+    }
+    if matches!(step.kind, StepKind::NodeConnector | StepKind::EdgeConnector) {
+        let layer = if step.reversed { "↑ data" } else { "↓ schema" };
+        line += &format!("  {faint}[{layer}]{faint:#}");
+    }
+    line
+}
+
+fn remarks(step: &Step, legend: &Legend) -> Vec<String> {
+    let mut remarks = Vec::new();
+    if let (StepKind::EdgeConnector, Some(terms)) = (step.kind, step.statement()) {
+        let statement = terms.each_ref().map(|term| brief(legend.name(term))).join(" ");
+        remarks.push(match step.also.len() {
+            0 => format!("as in: {statement}"),
+            more => format!("as in: {statement}, and {more} more"),
+        });
+    } else if !step.also.is_empty() {
+        let others = step.also.iter().take(ALSO).map(|other| {
+            let is_against = other.statement().is_some_and(|[subject, ..]| *subject != step.from);
+            let mark = if is_against { "◀ " } else { "" };
+            format!("{mark}{}", brief(other.name(legend)))
+        });
+        let more = (step.also.len() > ALSO).then(|| format!("{} more", step.also.len() - ALSO));
+        remarks.push(format!("also {}", others.chain(more).collect::<Vec<_>>().join(", ")));
+    }
+    if step.cost != if step.kind == StepKind::EdgeConnector { 2.0 } else { 1.0 } {
+        remarks.push(format!("cost {}", cost(step.cost)));
+    }
+    remarks
+}
+
+/// To four significant digits, or to the unit if it has more.
+pub(crate) fn cost(cost: f64) -> String {
+    let decimals = (3.0 - cost.log10().floor()).clamp(0.0, 12.0) as usize;
+    let text = format!("{cost:.decimals$}");
+    if decimals == 0 { text } else { text.trim_end_matches('0').trim_end_matches('.').into() }
+}

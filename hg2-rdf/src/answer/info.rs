@@ -1,0 +1,29 @@
+use serde::Serialize;
+
+/// The sizes of a source.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct Info {
+    /// The hyperedges of H.
+    pub statements: u64,
+    /// The hypernodes of H.
+    pub terms: u64,
+    /// The hypernodes that are literals.
+    pub literals: u64,
+    /// The named graphs that hold a statement.
+    pub named_graphs: u64,
+    /// The nodes of G, with those of the RDF and RDFS vocabulary.
+    pub graph_nodes: u64,
+    /// The graph nodes that are classes and occur in a statement.
+    pub classes: u64,
+    /// The graph nodes that are properties and occur in a statement.
+    pub properties: u64,
+    /// The edges of G, with those of the RDF and RDFS vocabulary.
+    pub graph_edges: u64,
+    /// The connectors from hypernodes.
+    pub node_connectors: u64,
+    /// The connectors from hyperedges.
+    pub edge_connectors: u64,
+    /// The size of the snapshot.
+    pub bytes: u64,
+}

@@ -1,0 +1,17 @@
+//! What questions give back. Each serialises to the JSON of the `hg2` command.
+//!
+//! A term is written as in N-Triples, and an answer's [`Legend`] says what to call it.
+
+mod info;
+mod legend;
+mod path;
+mod resource;
+mod step;
+
+pub use info::Info;
+pub(crate) use legend::Caption;
+pub use legend::Legend;
+pub use path::{Path, PathAnswer, Route, Status};
+pub use resource::{Connector, Description, Matches, Resource, Statements};
+pub(crate) use step::whole_if_possible;
+pub use step::{Citation, Step, StepKind};

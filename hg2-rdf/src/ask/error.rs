@@ -1,0 +1,105 @@
+use std::fmt::Write;
+
+use hg2_traverse::path::Unsupported;
+
+use crate::answer::Resource;
+
+/// Why a question could not be answered.
+#[derive(Clone, Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum AskError {
+    /// A name means nothing, or too much.
+    #[error(transparent)]
+    Name(#[from] NameError),
+    /// The options have no meaning together.
+    #[error(transparent)]
+    Unsupported(#[from] Unsupported),
+    /// The property path cannot be read.
+    #[error("--match: {problem} at character {column}\n  {expression}\n  {:>column$}", "^")]
+    PropertyPath {
+        /// The whole expression.
+        expression: String,
+        /// The place of the fault, in characters from 1.
+        column: usize,
+        /// What is wrong.
+        problem: &'static str,
+    },
+    /// The property path has a backward step, and the scope allows none.
+    #[error("--match sets the direction of each step itself, so `^` does not go with --directed")]
+    InverseWhileDirected,
+    /// A given cost is negative or not finite.
+    #[error("the cost of {of} must be a number from 0 to 1e100, and is {cost}")]
+    BadCost {
+        /// What it was given for.
+        of: String,
+        /// The cost.
+        cost: f64,
+    },
+    /// A stated weight is negative or not a number.
+    #[error(
+        "the weight of {} is {value}, which is not a number from 0 to 1e100; \
+         --default-weight N replaces such weights", .statement.join(" ")
+    )]
+    BadWeight {
+        /// The statement that it is stated about.
+        statement: [String; 3],
+        /// The term that is given as its weight.
+        value: String,
+    },
+    /// The search met a statement with no weight.
+    #[error(
+        "no weight is stated for {}; give --default-weight N, or keep to the weighted \
+         properties with --via", .statement.join(" ")
+    )]
+    MissingWeight {
+        /// The statement.
+        statement: [String; 3],
+    },
+    /// The snapshot contradicts itself.
+    #[error("the snapshot is damaged; `hg2 verify` says where")]
+    Damaged,
+}
+
+/// Why a name does not give one term.
+#[derive(Clone, Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum NameError {
+    /// Nothing has the name.
+    #[error("no {wanted} is called \"{name}\"{}", listing("; the nearest are:", .nearest))]
+    Unknown {
+        /// The name as it was given.
+        name: String,
+        /// What it was to be, such as "property".
+        wanted: &'static str,
+        /// The resources with the most similar names.
+        nearest: Vec<Resource>,
+    },
+    /// What has the name is not what the argument wants.
+    #[error("\"{name}\" is not a {wanted}")]
+    WrongKind {
+        /// The name as it was given.
+        name: String,
+        /// What it was to be.
+        wanted: &'static str,
+    },
+    /// Several resources have the name, and none is a clear favourite.
+    #[error("{count} resources are called \"{name}\"{}", listing("; name one of them:", .candidates))]
+    Ambiguous {
+        /// The name as it was given.
+        name: String,
+        /// How many have it.
+        count: usize,
+        /// The best connected of them.
+        candidates: Vec<Resource>,
+    },
+}
+
+fn listing(heading: &str, resources: &[Resource]) -> String {
+    let width = resources.iter().map(|it| it.name.chars().count()).max().unwrap_or(0).min(40);
+    let mut text = String::from(if resources.is_empty() { "" } else { heading });
+    for resource in resources {
+        let line = format!("{:width$}  {}", resource.name, resource.summary());
+        let _ = write!(text, "\n  {}", line.trim_end());
+    }
+    text
+}

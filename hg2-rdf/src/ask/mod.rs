@@ -1,0 +1,27 @@
+//! Questions and their options.
+//!
+//! A [`Scope`] says what a search may walk and at what cost. Every kind of search takes one.
+
+mod error;
+mod layers;
+mod lists;
+mod lookup;
+mod path;
+mod path_options;
+mod property_path;
+mod scope;
+mod terrain;
+mod weights;
+
+pub use error::{AskError, NameError};
+pub use hg2_traverse::Cancel;
+pub use hg2_traverse::path::{Mode, Select};
+pub use layers::Layers;
+pub(crate) use layers::Reach;
+pub use lists::read_pairs;
+pub use path::{PathFinder, Target};
+pub use path_options::PathOptions;
+pub use scope::{Naming, Scope};
+pub(crate) use terrain::{AnyTerrain, Property, Terrain, on_terrain};
+pub use weights::Weighting;
+pub(crate) use weights::{KindCosts, is_weight, rarity};

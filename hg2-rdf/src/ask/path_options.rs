@@ -1,0 +1,55 @@
+use hg2_traverse::path::{Mode, Select};
+
+use super::Scope;
+
+/// Which paths are wanted. The default is the cheapest, and of those the most telling.
+#[derive(Clone, Debug, Default)]
+#[must_use]
+pub struct PathOptions {
+    pub(crate) scope: Scope,
+    pub(super) select: Select,
+    pub(super) limit: Option<usize>,
+    pub(super) parallel: bool,
+    pub(super) property_path: Option<String>,
+    pub(super) mode: Option<Mode>,
+    pub(super) cycle: bool,
+}
+
+impl PathOptions {
+    /// What the search may walk, at what cost, and for how long.
+    pub fn scope(self, scope: Scope) -> Self {
+        Self { scope, ..self }
+    }
+
+    /// Which of the paths to give.
+    pub fn select(self, select: Select) -> Self {
+        Self { select, ..self }
+    }
+
+    /// Gives no more than so many paths.
+    pub fn limit(self, paths: usize) -> Self {
+        Self { limit: Some(paths), ..self }
+    }
+
+    /// Whether paths by the same stops differ if their statements do.
+    pub fn parallel(self, parallel: bool) -> Self {
+        Self { parallel, ..self }
+    }
+
+    /// Gives only paths that spell a SPARQL property path, such as `(ex:parent|^ex:parent)+`.
+    /// As in SPARQL, a property does not stand for its subproperties here, and
+    /// [`Layers::Auto`](super::Layers::Auto) means [`Flat`](super::Layers::Flat).
+    pub fn matching(self, property_path: impl Into<String>) -> Self {
+        Self { property_path: Some(property_path.into()), ..self }
+    }
+
+    /// What a path may repeat.
+    pub fn mode(self, mode: Mode) -> Self {
+        Self { mode: Some(mode), ..self }
+    }
+
+    /// Whether a path from a resource to itself must have a step.
+    pub fn cycle(self, cycle: bool) -> Self {
+        Self { cycle, ..self }
+    }
+}

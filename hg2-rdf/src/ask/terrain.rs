@@ -1,0 +1,79 @@
+//! What a question needs of a source, so that each question is written once for every kind.
+
+use std::fmt::Debug;
+use std::hash::Hash;
+
+use hg2_core::read::{Step, Stop, View};
+
+use super::{AskError, NameError, Reach, Scope};
+use crate::Source;
+use crate::answer::{Caption, Citation};
+use crate::source::Content;
+use crate::walk::Walk;
+
+/// What a property path can ask a step to be.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Property(pub(crate) u32);
+
+/// A source under one [`Scope`]: its views, and the names of what is in them.
+pub(crate) trait Terrain: Sync {
+    type Link: Copy + Ord + Hash + Debug + Send + Sync;
+    type View<'v>: View<Link = Self::Link>
+    where
+        Self: 'v;
+
+    fn scope(&self) -> &Scope;
+
+    /// What was assumed in reading the scope.
+    fn notes(&self) -> &[String];
+
+    fn view(&self, reach: Reach, ends: &[Stop]) -> Self::View<'_>;
+
+    /// Fails if a search of `view` met something that makes its answer void.
+    fn check(&self, view: &Self::View<'_>) -> Result<(), AskError>;
+
+    fn stop(&self, name: &str, notes: &mut Vec<String>) -> Result<Stop, NameError>;
+
+    /// The instances of a class and of its subclasses, perhaps with repeats.
+    fn instances(&self, class: &str, notes: &mut Vec<String>) -> Result<Vec<Stop>, NameError>;
+
+    fn property(&self, name: &str, notes: &mut Vec<String>) -> Result<Property, NameError>;
+
+    fn property_of(&self, step: &Step<Self::Link>) -> Option<Property>;
+
+    fn is_graph_node(&self, stop: Stop) -> bool;
+
+    /// What stands for a stop in JSON.
+    fn term(&self, stop: Stop) -> String;
+
+    fn caption(&self, stop: Stop, term: &str) -> Caption;
+
+    /// A short name that means this stop and no other.
+    fn to_paste(&self, stop: Stop) -> String;
+
+    /// Spells out a link. `mention` gives a stop's term, and puts it in the answer's legend.
+    fn cite(&self, link: Self::Link, mention: &mut dyn FnMut(Stop) -> String) -> Citation;
+}
+
+/// The terrain of any kind of source.
+pub(crate) enum AnyTerrain<'a> {
+    Rdf(Walk<'a>),
+}
+
+/// Evaluates an expression with the [`Terrain`] that an [`AnyTerrain`] holds.
+macro_rules! on_terrain {
+    ($any:expr, $terrain:ident => $body:expr) => {
+        match $any {
+            $crate::ask::AnyTerrain::Rdf($terrain) => $body,
+        }
+    };
+}
+pub(crate) use on_terrain;
+
+impl Source {
+    pub(crate) fn terrain<'a>(&'a self, scope: &'a Scope) -> Result<AnyTerrain<'a>, AskError> {
+        match &self.content {
+            Content::Rdf(store) => Walk::new(store, scope).map(AnyTerrain::Rdf),
+        }
+    }
+}

@@ -1,0 +1,12 @@
+//! Gives the statements back: as text in an RDF format, as oxrdf values, or to a Rio formatter.
+//!
+//! The dataset is the one that was loaded, with each literal spelled as it came.
+
+mod error;
+mod quads;
+mod rio;
+mod text;
+
+pub use error::ExportError;
+pub(crate) use quads::as_input;
+pub use text::Exported;

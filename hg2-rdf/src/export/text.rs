@@ -1,0 +1,183 @@
+//! The statements as text in an RDF format.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::io::{self, BufWriter, Write};
+
+use oxrdf::{GraphName, Quad, Term};
+use oxrdfio::RdfSerializer;
+
+use super::ExportError;
+use super::quads::{quad, quad_of};
+use crate::Source;
+use crate::input::Format;
+use crate::store::{Pattern, Roles, Statement, Store, TermId};
+use crate::term::Text;
+
+/// What an export wrote.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Exported {
+    /// How many statements.
+    pub statements: u64,
+    /// How many named graphs lost their names, because the format has none.
+    pub graphs_merged: u64,
+}
+
+impl Source {
+    /// Writes the dataset. The snapshot is verified first.
+    pub fn export(&self, format: Format, out: impl Write) -> Result<Exported, ExportError> {
+        let (store, mut out) = (self.verified_store()?, BufWriter::with_capacity(1 << 16, out));
+        let graphs: Vec<_> = named_graphs(store).collect();
+        let keeps_graphs = format.to_oxrdfio().supports_datasets();
+        let mut count = 0;
+        let statements = listing(store, keeps_graphs.then_some(&graphs)).inspect(|_| count += 1);
+        if matches!(format, Format::NTriples | Format::NQuads) {
+            write_lines(store, statements, &mut out)?;
+        } else {
+            let predicates = store.predicates().iter().map(|&id| store.text(id));
+            let prefixes = prefixes(store, predicates, true);
+            serialize(format, prefixes, statements.map(|it| quad(store, it)), &mut out)?;
+        }
+        out.flush()?;
+        let graphs_merged = if keeps_graphs { 0 } else { graphs.len() as u64 };
+        Ok(Exported { statements: count, graphs_merged })
+    }
+
+    /// Writes some statements, such as those that an answer cites, with the source's prefixes.
+    pub fn export_some<'a>(
+        &self,
+        statements: impl IntoIterator<Item = &'a [String; 3]>,
+        format: Format,
+        out: impl Write,
+    ) -> Result<(), ExportError> {
+        let statements: BTreeSet<_> = statements.into_iter().collect();
+        let terms = statements.iter().flat_map(|&terms| terms.iter().cloned());
+        let prefixes = prefixes(self.store()?, terms, false);
+        let quads = statements.iter().map(|terms| quad_of(terms, GraphName::DefaultGraph));
+        serialize(format, prefixes, quads, out)
+    }
+}
+
+fn named_graphs(store: &Store) -> impl Iterator<Item = TermId> {
+    store.ids().filter(|&id| store.roles(id).contains(Roles::GRAPH_NAME))
+}
+
+/// The default graph and then each of `graphs`, or else all of them merged.
+fn listing<'a>(
+    store: &'a Store,
+    graphs: Option<&'a Vec<TermId>>,
+) -> Box<dyn Iterator<Item = Statement> + 'a> {
+    let Some(graphs) = graphs else {
+        return Box::new(
+            store.triples(Pattern::ANY).map(|triple| Statement { triple, graph: None }),
+        );
+    };
+    let graphs = [None].into_iter().chain(graphs.iter().copied().map(Some));
+    Box::new(
+        graphs.flat_map(|graph| store.matching(Pattern { graph: Some(graph), ..Pattern::ANY })),
+    )
+}
+
+/// Terms are held as N-Triples text, so this needs no serialiser.
+fn write_lines(
+    store: &Store,
+    statements: impl Iterator<Item = Statement>,
+    out: &mut impl Write,
+) -> io::Result<()> {
+    let mut recent: [(Option<TermId>, String); 4] = Default::default();
+    for Statement { triple, graph } in statements {
+        for (id, (last, text)) in triple.terms().into_iter().chain(graph).zip(&mut recent) {
+            if last.replace(id) != Some(id) {
+                *text = store.text(id) + " ";
+            }
+            out.write_all(text.as_bytes())?;
+        }
+        out.write_all(b".\n")?;
+    }
+    Ok(())
+}
+
+/// The prefixes that `terms` use and, if `all_declared`, every one that the input declared.
+fn prefixes(
+    store: &Store,
+    terms: impl Iterator<Item = String>,
+    all_declared: bool,
+) -> BTreeMap<&str, &str> {
+    let terms: Vec<String> = terms.collect();
+    let is_used = |namespace: &str| {
+        terms.iter().any(|term| match Text::of(term) {
+            Text::Iri(iri) => iri.starts_with(namespace),
+            Text::Literal(_) => {
+                term.rsplit_once("\"^^<").is_some_and(|it| it.1.starts_with(namespace))
+            }
+            Text::Blank(_) | Text::Triple(_) => false,
+        })
+    };
+    let declared = store.prefixes().declared().filter(|_| all_declared);
+    let (mut chosen, mut namespaces) = (BTreeMap::new(), BTreeSet::new());
+    for (prefix, namespace) in declared.chain(store.prefixes().iter().filter(|it| is_used(it.1))) {
+        let is_valid = oxiri::Iri::parse(namespace).is_ok() && is_prefix_everywhere(prefix);
+        if is_valid && !chosen.contains_key(prefix) && namespaces.insert(namespace) {
+            chosen.insert(prefix, namespace);
+        }
+    }
+    chosen
+}
+
+/// Whether Turtle and XML both allow it. One format's prefixes are not all valid in the other.
+fn is_prefix_everywhere(prefix: &str) -> bool {
+    prefix.chars().next().is_none_or(|first| first.is_ascii_alphabetic())
+        && prefix.chars().all(|char| char.is_ascii_alphanumeric() || matches!(char, '-' | '_'))
+        && !prefix.to_ascii_lowercase().starts_with("xml")
+}
+
+fn serialize(
+    format: Format,
+    prefixes: BTreeMap<&str, &str>,
+    quads: impl Iterator<Item = Quad>,
+    mut out: impl Write,
+) -> Result<(), ExportError> {
+    let mut serializer = RdfSerializer::from_format(format.to_oxrdfio());
+    // In JSON-LD a prefix would also change what an IRI with that scheme means.
+    for (prefix, namespace) in prefixes.into_iter().filter(|_| format != Format::JsonLd) {
+        serializer = serializer.with_prefix(prefix, namespace).map_err(io::Error::other)?;
+    }
+    let mut writer = serializer.for_writer(&mut out);
+    for quad in quads {
+        let refusal = |reason| ExportError::Inexpressible { statement: quad.to_string(), reason };
+        if format == Format::RdfXml
+            && let Some(reason) = obstacle_in_xml(&quad)
+        {
+            return Err(refusal(reason.into()));
+        }
+        writer.serialize_quad(&quad).map_err(|error| match error.kind() {
+            io::ErrorKind::InvalidInput => refusal(error.to_string()),
+            _ => error.into(),
+        })?;
+    }
+    writer.finish()?;
+    if matches!(format, Format::RdfXml | Format::JsonLd) {
+        writeln!(out)?;
+    }
+    Ok(())
+}
+
+/// What the serialiser would write although XML does not allow it.
+fn obstacle_in_xml(quad: &Quad) -> Option<&'static str> {
+    let (mut predicate, mut object) = (&quad.predicate, &quad.object);
+    loop {
+        let is_in_name = |char: char| char.is_alphanumeric() || matches!(char, '_' | '-' | '.');
+        let name = predicate.as_str().rsplit(|char| !is_in_name(char)).next().unwrap_or_default();
+        if !name.contains(|char: char| char.is_alphabetic() || char == '_') {
+            return Some("its predicate does not end in an XML name");
+        }
+        let is_barred = |c| matches!(c, '\0'..='\x08' | '\x0b' | '\x0c' | '\x0e'..='\x1f' | '\u{fffe}' | '\u{ffff}');
+        match object {
+            Term::Triple(inner) => (predicate, object) = (&inner.predicate, &inner.object),
+            Term::Literal(literal) if literal.value().contains(is_barred) => {
+                return Some("XML cannot hold one of its characters");
+            }
+            _ => return None,
+        }
+    }
+}

@@ -1,0 +1,58 @@
+use std::io;
+use std::path::PathBuf;
+
+use hg2_core::snapshot::SnapshotError;
+
+use crate::input::ReadError;
+
+/// Why a source could not be opened, or a snapshot made. An existing snapshot is then untouched.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum LoadError {
+    /// An input could not be read.
+    #[error(transparent)]
+    Read(#[from] ReadError),
+    /// A snapshot could not be opened.
+    #[error("{input}: {cause}")]
+    Open {
+        /// The input's name.
+        input: String,
+        /// What is wrong with it.
+        cause: SnapshotError,
+    },
+    /// The snapshot could not be written.
+    #[error("cannot write {}: {cause}", .path.display())]
+    Write {
+        /// Where it was to go.
+        path: PathBuf,
+        /// What went wrong.
+        cause: SnapshotError,
+    },
+    /// The output is one of the inputs.
+    #[error("{} is also an input; choose another output, or replace it with --force", .0.display())]
+    OutputIsInput(PathBuf),
+    /// The output exists, and is something else than a snapshot.
+    #[error("{} is not a snapshot; choose another output, or replace it with --force", .0.display())]
+    OutputIsNoSnapshot(PathBuf),
+    /// The memory budget is too small for any load.
+    #[error("--memory must be at least {} MiB", .least >> 20)]
+    BudgetTooSmall {
+        /// The least budget, in bytes.
+        least: u64,
+    },
+    /// The byte that each term needs in memory does not fit the budget.
+    #[error("the input has over {terms} terms, which needs a larger --memory")]
+    TooLittleMemory {
+        /// How many fit.
+        terms: u64,
+    },
+    /// There are more terms than a snapshot has ids.
+    #[error("a snapshot holds at most {limit} terms; `hg2 spark` cuts a part out of larger data")]
+    TooManyTerms {
+        /// The most that it holds.
+        limit: u64,
+    },
+    /// Working storage failed.
+    #[error(transparent)]
+    Spill(#[from] io::Error),
+}

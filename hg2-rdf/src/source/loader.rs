@@ -1,0 +1,167 @@
+use std::io::Cursor;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use hg2_core::snapshot::{Snapshot, SnapshotError};
+
+use super::target::Target;
+use super::{Content, LoadError, Phase, Progress, Source};
+use crate::build::{Built, build};
+use crate::input::{self, Input, ReadOptions, Warning};
+use crate::spill::{Scratch, available_memory};
+use crate::store::Store;
+
+const LEAST_MEMORY: u64 = 1 << 20;
+
+/// Opens sources and makes snapshots.
+///
+/// ```
+/// # let folder = tempfile::tempdir()?;
+/// # let snapshot = folder.path().join("art.hg2");
+/// use hg2_rdf::{Loader, Source};
+///
+/// Loader::default().memory(1 << 30).save(["../examples/art.ttl"], &snapshot)?;
+/// assert!(Source::open(snapshot)?.info().statements > 100);
+/// # Ok::<(), hg2_rdf::LoadError>(())
+/// ```
+#[derive(Clone, Default)]
+#[must_use]
+pub struct Loader {
+    reading: ReadOptions,
+    memory: Option<u64>,
+    temp_dir: Option<PathBuf>,
+    force: bool,
+    on_progress: Option<Arc<dyn Fn(Progress) + Send + Sync>>,
+}
+
+impl Loader {
+    /// How RDF text is read.
+    pub fn reading(self, reading: ReadOptions) -> Self {
+        Self { reading, ..self }
+    }
+
+    /// The bytes of memory to work in; the rest spills to disk. The default is most of what is
+    /// available, within a container's limit.
+    pub fn memory(self, bytes: u64) -> Self {
+        Self { memory: Some(bytes), ..self }
+    }
+
+    /// Where to spill. The default is beside the snapshot, or else the system's folder for it.
+    pub fn temp_dir(self, folder: impl Into<PathBuf>) -> Self {
+        Self { temp_dir: Some(folder.into()), ..self }
+    }
+
+    /// Whether [`save`](Self::save) may replace an input, or a file that is not a snapshot.
+    pub fn force(self, force: bool) -> Self {
+        Self { force, ..self }
+    }
+
+    /// Calls `report` now and then, from any thread.
+    pub fn on_progress(self, report: impl Fn(Progress) + Send + Sync + 'static) -> Self {
+        Self { on_progress: Some(Arc::new(report)), ..self }
+    }
+
+    /// Maps a snapshot, or reads anything else into memory.
+    pub fn open(&self, input: impl Into<Input>) -> Result<Source, LoadError> {
+        self.read([input])
+    }
+
+    /// Reads several RDF inputs into memory as one dataset.
+    pub fn read(&self, inputs: impl IntoIterator<Item: Into<Input>>) -> Result<Source, LoadError> {
+        let inputs = match sort_out(expand(inputs)?)? {
+            Inputs::Rdf(inputs) => inputs,
+            Inputs::Snapshot(input) => return open_snapshot(input),
+        };
+        let mut built = self.build(inputs, std::env::temp_dir())?;
+        let warnings = std::mem::take(&mut built.warnings);
+        let bytes = built.write(Cursor::new(Vec::new())).map(Cursor::into_inner);
+        source("the input", bytes.and_then(Snapshot::from_bytes), warnings)
+    }
+
+    /// Makes a snapshot of the inputs at `path`, and opens it. Whatever happens, `path` holds
+    /// either what it held before or the whole new snapshot.
+    pub fn save(
+        &self,
+        inputs: impl IntoIterator<Item: Into<Input>>,
+        path: impl AsRef<Path>,
+    ) -> Result<Source, LoadError> {
+        let (inputs, path) = (expand(inputs)?, path.as_ref());
+        let target = Target::claim(path, &inputs, self.force)?;
+        let inputs = match sort_out(inputs)? {
+            Inputs::Rdf(inputs) => inputs,
+            Inputs::Snapshot(input) => {
+                let name = input.name().to_owned();
+                let Content::Rdf(store) = open_snapshot(input)?.content;
+                store
+                    .snapshot()
+                    .verify()
+                    .map_err(|cause| LoadError::Open { input: name, cause })?;
+                vec![crate::export::as_input(store)]
+            }
+        };
+        let folder =
+            path.parent().filter(|folder| folder != &Path::new("")).unwrap_or(".".as_ref());
+        let mut built = self.build(inputs, folder.into())?;
+        let warnings = std::mem::take(&mut built.warnings);
+        self.report(Progress::begin(Phase::Writing));
+        let snapshot = target.replace(|out| built.write(out))?;
+        source(&path.display().to_string(), Ok(snapshot), warnings)
+    }
+
+    fn build(&self, inputs: Vec<Input>, folder: PathBuf) -> Result<Built, LoadError> {
+        let budget = match self.memory {
+            Some(..LEAST_MEMORY) => return Err(LoadError::BudgetTooSmall { least: LEAST_MEMORY }),
+            Some(bytes) => bytes,
+            None => (available_memory() / 4 * 3).max(64 * LEAST_MEMORY),
+        };
+        let budget = usize::try_from(budget).unwrap_or(usize::MAX);
+        let scratch = Scratch::new(budget, self.temp_dir.clone().unwrap_or(folder));
+        build(inputs, &self.reading, &scratch, &|progress| self.report(progress))
+    }
+
+    fn report(&self, progress: Progress) {
+        if let Some(report) = &self.on_progress {
+            report(progress);
+        }
+    }
+}
+
+enum Inputs {
+    Rdf(Vec<Input>),
+    Snapshot(Input),
+}
+
+fn expand(inputs: impl IntoIterator<Item: Into<Input>>) -> Result<Vec<Input>, LoadError> {
+    Ok(input::expand(inputs.into_iter().map(Into::into).collect())?)
+}
+
+/// Only a lone input is looked into here, since a folder may hold more files than can be open.
+fn sort_out(mut inputs: Vec<Input>) -> Result<Inputs, LoadError> {
+    if let [only] = inputs.as_mut_slice()
+        && only.content()? == input::Content::Snapshot
+    {
+        return Ok(Inputs::Snapshot(inputs.remove(0)));
+    }
+    Ok(Inputs::Rdf(inputs))
+}
+
+/// A plain file is mapped. One that is compressed, or comes down a pipe, is read into memory.
+fn open_snapshot(input: Input) -> Result<Source, LoadError> {
+    let name = input.name().to_owned();
+    let snapshot = match input.file().filter(|file| file.is_file()).map(Snapshot::open) {
+        None | Some(Err(SnapshotError::NotASnapshot)) => Snapshot::from_bytes(input.read_bytes()?),
+        Some(mapped) => mapped,
+    };
+    source(&name, snapshot, Vec::new())
+}
+
+fn source(
+    name: &str,
+    snapshot: Result<Snapshot, SnapshotError>,
+    warnings: Vec<Warning>,
+) -> Result<Source, LoadError> {
+    match snapshot.and_then(Store::open) {
+        Ok(store) => Ok(Source { content: Content::Rdf(store), warnings }),
+        Err(cause) => Err(LoadError::Open { input: name.into(), cause }),
+    }
+}

@@ -1,0 +1,58 @@
+//! The front door: a [`Loader`] opens a [`Source`].
+
+mod error;
+mod loader;
+mod progress;
+mod target;
+
+pub use error::LoadError;
+use hg2_core::snapshot::SnapshotError;
+pub use loader::Loader;
+pub use progress::{Phase, Progress};
+
+use crate::ask::AskError;
+use crate::input::{Input, Warning};
+use crate::store::Store;
+
+/// Something to ask questions of. It does not change, and any number of threads can share it.
+pub struct Source {
+    pub(crate) content: Content,
+    warnings: Vec<Warning>,
+}
+
+pub(crate) enum Content {
+    Rdf(Store),
+}
+
+impl Source {
+    /// Opens a snapshot, or reads an RDF file or a folder of them. A [`Loader`] has the options.
+    pub fn open(input: impl Into<Input>) -> Result<Self, LoadError> {
+        Loader::default().open(input)
+    }
+
+    /// What was repaired or skipped while reading.
+    pub fn warnings(&self) -> &[Warning] {
+        &self.warnings
+    }
+
+    /// The number of hyperedges. Unlike [`info`](Self::info), it counts nothing.
+    pub fn statement_count(&self) -> u64 {
+        match &self.content {
+            Content::Rdf(store) => store.statement_count() as u64,
+        }
+    }
+
+    /// Checks every byte of a snapshot. Opening checks only its header and its table.
+    pub fn verify(&self) -> Result<(), SnapshotError> {
+        match &self.content {
+            Content::Rdf(store) => store.snapshot().verify(),
+        }
+    }
+
+    /// The dataset, for what only RDF can answer.
+    pub(crate) fn store(&self) -> Result<&Store, AskError> {
+        match &self.content {
+            Content::Rdf(store) => Ok(store),
+        }
+    }
+}

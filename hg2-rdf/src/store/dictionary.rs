@@ -1,0 +1,116 @@
+//! Every term's text, in sorted order. A term's id is its rank, so ids compare as text does.
+
+use std::io;
+
+use bytes::Bytes;
+use hg2_core::snapshot::{Snapshot, SnapshotError};
+
+use super::coding::{Change, TermEncoder, apply};
+use super::packed::{Packed, PackedWriter, partition_point};
+use super::{Sections, TermId};
+use crate::spill::{Shelf, Spool};
+
+/// The first term of each block stands alone, so a look-up decodes at most this many.
+const BLOCK: usize = 16;
+pub(crate) const TEXT: &str = "terms.text";
+const BLOCKS: &str = "terms.blocks";
+
+#[derive(Clone)]
+pub(super) struct Dictionary {
+    text: Bytes,
+    block_starts: Packed,
+    len: usize,
+}
+
+impl Dictionary {
+    pub(super) fn open(snapshot: &Snapshot, len: u32) -> Result<Self, SnapshotError> {
+        let text = snapshot.section(TEXT)?;
+        let blocks = len.div_ceil(BLOCK as u32).into();
+        let block_starts = Packed::open(snapshot, BLOCKS, blocks, text.len() as u64)?;
+        Ok(Self { text, block_starts, len: len as usize })
+    }
+
+    pub(super) fn len(&self) -> usize {
+        self.len
+    }
+
+    pub(super) fn text(&self, id: TermId) -> String {
+        let mut term = Vec::with_capacity(96);
+        let block = self.block(id.index() / BLOCK);
+        (0..=id.index() % BLOCK).try_fold(block, |rest, _| apply(rest, &mut term));
+        String::from_utf8(term).unwrap_or_default()
+    }
+
+    pub(super) fn id(&self, text: &str) -> Option<TermId> {
+        let text = text.as_bytes();
+        let first = |block| Change::parse(self.block(block)).map(|(change, _)| change.between);
+        let after = partition_point(0..self.block_starts.len(), |block| first(block) <= Some(text));
+        let block = after.checked_sub(1)?;
+
+        let mut term = Vec::with_capacity(96);
+        let mut rest = self.block(block);
+        for id in block * BLOCK..self.len.min(after * BLOCK) {
+            rest = apply(rest, &mut term)?;
+            if term == text {
+                return Some(TermId(id as u32));
+            }
+        }
+        None
+    }
+
+    /// Visits the terms of one of `parts` equal slices of the dictionary, in order.
+    pub(super) fn scan(&self, part: usize, parts: usize, mut visit: impl FnMut(TermId, &str)) {
+        let blocks = self.block_starts.len();
+        let mut term = Vec::new();
+        for block in blocks * part / parts..blocks * (part + 1) / parts {
+            let mut ids = block * BLOCK..self.len.min((block + 1) * BLOCK);
+            ids.try_fold(self.block(block), |rest, id| {
+                let rest = apply(rest, &mut term)?;
+                visit(TermId(id as u32), str::from_utf8(&term).ok()?);
+                Some(rest)
+            });
+        }
+    }
+
+    fn block(&self, block: usize) -> &[u8] {
+        &self.text[self.block_starts.get(block) as usize..]
+    }
+}
+
+pub(crate) struct DictionaryWriter {
+    shelf: Shelf,
+    encoder: TermEncoder,
+    text: Spool,
+    block_starts: Spool,
+    len: usize,
+}
+
+impl DictionaryWriter {
+    pub(crate) fn new(shelf: &Shelf) -> Self {
+        let (text, block_starts) = (shelf.spool(), shelf.spool());
+        Self { shelf: shelf.clone(), encoder: TermEncoder::default(), text, block_starts, len: 0 }
+    }
+
+    pub(crate) fn last(&self) -> &[u8] {
+        self.encoder.previous()
+    }
+
+    /// Adds a term that sorts after the [`last`](Self::last).
+    pub(crate) fn push(&mut self, term: &[u8]) -> io::Result<()> {
+        if self.len.is_multiple_of(BLOCK) {
+            self.encoder.restart();
+            self.block_starts.put(&self.text.len().to_le_bytes())?;
+        }
+        self.len += 1;
+        self.encoder.put(term, &mut self.text)
+    }
+
+    pub(crate) fn finish(self) -> io::Result<Sections> {
+        let mut packed = PackedWriter::new(&self.shelf, self.text.len());
+        let mut starts = self.block_starts.reader();
+        while let Some(start) = starts.record()? {
+            packed.push(u64::from_le_bytes(start))?;
+        }
+        Ok(Sections::from([(TEXT.into(), self.text), (BLOCKS.into(), packed.finish()?)]))
+    }
+}

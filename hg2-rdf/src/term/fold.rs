@@ -1,0 +1,72 @@
+//! The form in which names are compared when they do not match as typed.
+//!
+//! The name index is sorted by it, so it is part of the snapshot's format.
+
+use std::borrow::Cow;
+
+use unicode_normalization::UnicodeNormalization;
+use unicode_normalization::char::is_combining_mark;
+
+use super::{Text, local_name};
+
+/// `name` in lower case, without accents, and with each run of spaces or `_` as one space.
+pub(crate) fn fold(name: &str) -> String {
+    let mut folded = String::with_capacity(name.len());
+    fold_into(name, &mut folded);
+    folded
+}
+
+/// Sets `folded` to the folded name of a term: a literal's text, or the last segment of an IRI.
+pub(crate) fn fold_name_of(text: &str, folded: &mut String) {
+    folded.clear();
+    match Text::of(text) {
+        Text::Iri(iri) => fold_into(&percent_decoded(local_name(iri)), folded),
+        Text::Literal(literal) => fold_into(&literal.lexical(), folded),
+        Text::Blank(_) | Text::Triple(_) => {}
+    }
+}
+
+fn fold_into(name: &str, folded: &mut String) {
+    let mut push = |char: char| match char {
+        '_' | ' ' | '\t'..='\r' if folded.is_empty() || folded.ends_with(' ') => {}
+        '_' | ' ' | '\t'..='\r' => folded.push(' '),
+        '\0'..='\x7f' => folded.push(char),
+        _ => match plain_spelling(char) {
+            Some(plain) => folded.push_str(plain),
+            None => folded.push(char),
+        },
+    };
+    if name.is_ascii() {
+        name.bytes().for_each(|byte| push(byte.to_ascii_lowercase().into()));
+    } else {
+        name.nfkd().flat_map(char::to_lowercase).filter(|&c| !is_combining_mark(c)).for_each(push);
+    }
+    if folded.ends_with(' ') {
+        folded.pop();
+    }
+}
+
+/// How people type the letters and marks that Unicode does not take apart.
+fn plain_spelling(char: char) -> Option<&'static str> {
+    Some(match char {
+        'ß' => "ss",
+        'æ' => "ae",
+        'œ' => "oe",
+        'þ' => "th",
+        'ø' => "o",
+        'ł' => "l",
+        'đ' | 'ð' => "d",
+        'ħ' => "h",
+        'ı' => "i",
+        'ς' => "σ",
+        '‘' | '’' => "'",
+        '“' | '”' => "\"",
+        '‐'..='―' => "-",
+        _ => return None,
+    })
+}
+
+/// `text` with its `%XX` escapes read, if they spell UTF-8.
+pub(crate) fn percent_decoded(text: &str) -> Cow<'_, str> {
+    percent_encoding::percent_decode_str(text).decode_utf8().unwrap_or(text.into())
+}

@@ -1,0 +1,10 @@
+//! Terms as hg2 holds them: their canonical N-Triples text, and the vocabularies that it knows.
+
+mod fold;
+mod prefixes;
+mod text;
+pub(crate) mod vocabulary;
+
+pub(crate) use fold::{fold, fold_name_of, percent_decoded};
+pub(crate) use prefixes::Prefixes;
+pub(crate) use text::{Text, local_name};

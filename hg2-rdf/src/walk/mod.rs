@@ -1,0 +1,15 @@
+//! The packed store as a [`View`](hg2_core::read::View): which steps a question allows, and what
+//! they cost.
+//!
+//! [`rules`] turns a question's filters and [`costs`] into ids, once. A [`view`] adds the layers and
+//! the ends, and reads each stop's [`steps`] from the indexes. No connector is stored: a statement
+//! stands for its own step and for the connectors that follow from it.
+
+mod costs;
+mod rules;
+mod stated;
+mod steps;
+mod terrain;
+mod view;
+
+pub(crate) use rules::Walk;

@@ -1,0 +1,91 @@
+//! A question's filters, as ids.
+
+use foldhash::HashSet;
+
+use super::costs::Costs;
+use crate::ask::{AskError, Scope};
+use crate::names::{Names, Wanted};
+use crate::store::{Roles, Statement, Store, TermId};
+
+/// A store under one [`Scope`].
+pub(crate) struct Walk<'a> {
+    pub(super) store: &'a Store,
+    pub(super) scope: &'a Scope,
+    pub(super) filters: Filters,
+    pub(super) costs: Costs,
+    /// On the names that the scope gives.
+    pub(super) notes: Vec<String>,
+}
+
+#[derive(Default)]
+pub(super) struct Filters {
+    /// If there are any, the only predicates.
+    via: HashSet<TermId>,
+    /// Stops that no path may pass, and predicates that it may not use.
+    avoided: HashSet<TermId>,
+    /// If there are any, the only graphs.
+    graphs: Vec<Option<TermId>>,
+}
+
+impl<'a> Walk<'a> {
+    pub(crate) fn new(store: &'a Store, scope: &'a Scope) -> Result<Self, AskError> {
+        let (names, mut notes) = (Names { store, naming: &scope.naming }, Vec::new());
+        let filters = Filters::new(names, scope, &mut notes)?;
+        let costs = Costs::new(names, scope, &filters, &mut notes)?;
+        Ok(Self { store, scope, filters, costs, notes })
+    }
+
+    pub(crate) fn names(&self) -> Names<'a> {
+        Names { store: self.store, naming: &self.scope.naming }
+    }
+}
+
+impl Filters {
+    fn new(names: Names<'_>, scope: &Scope, notes: &mut Vec<String>) -> Result<Self, AskError> {
+        let (store, mut filters) = (names.store, Self::default());
+        for name in &scope.via {
+            let property = names.resolve(name, Wanted::Property, notes)?;
+            filters.via.extend(store.below(property, store.known().sub_property_of));
+        }
+        for name in &scope.avoid {
+            filters.avoid(store, names.resolve(name, Wanted::Anything, notes)?);
+        }
+        for name in &scope.graphs {
+            let is_default = name.eq_ignore_ascii_case("default");
+            let graph = (!is_default).then(|| names.resolve(name, Wanted::Graph, notes));
+            filters.graphs.push(graph.transpose()?);
+        }
+        Ok(filters)
+    }
+
+    /// A property stands for its subproperties too, and a class for its subclasses and for the
+    /// instances of them all.
+    fn avoid(&mut self, store: &Store, id: TermId) {
+        let known = store.known();
+        self.avoided.extend(store.below(id, known.sub_property_of));
+        if store.roles(id).contains(Roles::CLASS) {
+            for class in store.below(id, known.sub_class_of) {
+                self.avoided.extend(store.subjects(known.rdf_type, class).chain([class]));
+            }
+        }
+    }
+
+    pub(super) fn are_off(&self) -> bool {
+        self.via.is_empty() && self.avoided.is_empty() && self.graphs.is_empty()
+    }
+
+    #[inline]
+    pub(super) fn allow_stop(&self, id: TermId) -> bool {
+        !self.avoided.contains(&id)
+    }
+
+    #[inline]
+    pub(super) fn allow_predicate(&self, id: TermId) -> bool {
+        (self.via.is_empty() || self.via.contains(&id)) && !self.avoided.contains(&id)
+    }
+
+    #[inline]
+    pub(super) fn allow_graph_of(&self, statement: Statement) -> bool {
+        self.graphs.is_empty() || self.graphs.contains(&statement.graph)
+    }
+}

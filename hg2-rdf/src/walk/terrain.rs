@@ -1,0 +1,83 @@
+//! What questions need of the store, besides its views.
+
+use hg2_core::read::{Step, StepKind, Stop};
+
+use super::Walk;
+use super::steps::StoreView;
+use crate::answer::{Caption, Citation};
+use crate::ask::{AskError, NameError, Property, Reach, Scope, Terrain};
+use crate::names::Wanted;
+use crate::store::{TermId, Triple};
+
+impl Terrain for Walk<'_> {
+    type Link = Triple;
+    type View<'v>
+        = StoreView<'v>
+    where
+        Self: 'v;
+
+    fn scope(&self) -> &Scope {
+        self.scope
+    }
+
+    fn notes(&self) -> &[String] {
+        &self.notes
+    }
+
+    #[inline]
+    fn view(&self, reach: Reach, ends: &[Stop]) -> StoreView<'_> {
+        StoreView::new(self, reach, ends)
+    }
+
+    fn check(&self, view: &StoreView<'_>) -> Result<(), AskError> {
+        let missing =
+            |&triple| Err(AskError::MissingWeight { statement: self.store.texts(triple) });
+        view.unweighted.get().map_or(Ok(()), missing)
+    }
+
+    fn stop(&self, name: &str, notes: &mut Vec<String>) -> Result<Stop, NameError> {
+        self.names().resolve(name, Wanted::Anything, notes).map(Stop::from)
+    }
+
+    fn instances(&self, class: &str, notes: &mut Vec<String>) -> Result<Vec<Stop>, NameError> {
+        let (store, known) = (self.store, self.store.known());
+        let class = self.names().resolve(class, Wanted::Class, notes)?;
+        let classes = store.below(class, known.sub_class_of).into_iter();
+        Ok(classes
+            .flat_map(|class| store.subjects(known.rdf_type, class))
+            .map(Stop::from)
+            .collect())
+    }
+
+    fn property(&self, name: &str, notes: &mut Vec<String>) -> Result<Property, NameError> {
+        self.names().resolve(name, Wanted::Property, notes).map(|id| Property(id.0))
+    }
+
+    #[inline]
+    fn property_of(&self, step: &Step<Triple>) -> Option<Property> {
+        (step.kind != StepKind::EdgeConnector).then_some(Property(step.link.predicate.0))
+    }
+
+    fn is_graph_node(&self, stop: Stop) -> bool {
+        self.store.roles(stop.into()).is_graph_node()
+    }
+
+    fn term(&self, stop: Stop) -> String {
+        self.store.text(stop.into())
+    }
+
+    fn caption(&self, stop: Stop, term: &str) -> Caption {
+        let (names, id) = (self.names(), TermId::from(stop));
+        let label = names.label(id);
+        let name = label.clone().unwrap_or_else(|| names.unlabelled(id, term));
+        Caption { name, label, is_graph_node: self.is_graph_node(stop) }
+    }
+
+    fn to_paste(&self, stop: Stop) -> String {
+        self.names().to_paste(stop.into())
+    }
+
+    fn cite(&self, link: Triple, mention: &mut dyn FnMut(Stop) -> String) -> Citation {
+        Citation::Statement(link.terms().map(|id| mention(id.into())))
+    }
+}
