@@ -18,6 +18,7 @@ pub mod ask;
 mod batch;
 mod build;
 pub mod export;
+pub mod infer;
 pub mod input;
 mod names;
 pub mod picture;

@@ -42,6 +42,11 @@ impl Source {
         }
     }
 
+    /// The rules whose consequences it holds, if it was loaded with any.
+    pub fn inference(&self) -> Option<crate::infer::Inference> {
+        self.store().ok()?.inference()
+    }
+
     /// Checks every byte of a snapshot. Opening checks only its header and its table.
     pub fn verify(&self) -> Result<(), SnapshotError> {
         match &self.content {

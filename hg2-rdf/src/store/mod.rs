@@ -12,6 +12,7 @@ pub(crate) mod coding;
 pub(crate) mod degrees;
 pub(crate) mod dictionary;
 pub(crate) mod index;
+pub(crate) mod inferred;
 pub(crate) mod links;
 pub(crate) mod name_index;
 mod packed;

@@ -4,9 +4,11 @@ use serde::{Deserialize, Serialize};
 
 use super::degrees::Degrees;
 use super::dictionary::Dictionary;
+use super::inferred::Inferred;
 use super::links::Links;
 use super::name_index::NameIndex;
 use super::{Known, Matches, Pattern, Roles, Statements, TermId, Triple};
+use crate::infer::Inference;
 use crate::term::Prefixes;
 
 pub(crate) const KIND: Kind = Kind(*b"RDF ");
@@ -30,6 +32,7 @@ pub(crate) struct Store {
     snapshot: Snapshot,
     dictionary: Dictionary,
     asserted: Statements,
+    inferred: Option<Inferred>,
     roles: Bytes,
     degrees: Degrees,
     links: Links,
@@ -56,6 +59,7 @@ impl Store {
             degrees: Degrees::open(&snapshot, terms, max_degree)?,
             links: Links::open(&snapshot, terms, asserted.len() as u64)?,
             names: NameIndex::open(&snapshot, terms, names)?,
+            inferred: Inferred::open(&snapshot, terms)?,
             snapshot,
             dictionary,
             asserted,
@@ -147,6 +151,17 @@ impl Store {
     #[inline]
     pub(crate) fn matching(&self, pattern: Pattern) -> Matches<'_> {
         self.asserted.matching(pattern)
+    }
+
+    /// The rules that the snapshot was closed under, if it was.
+    pub(crate) fn inference(&self) -> Option<Inference> {
+        self.inferred.as_ref().map(|inferred| inferred.level)
+    }
+
+    /// What follows and is asserted in no graph. It is all in the default graph.
+    #[inline]
+    pub(crate) fn inferred(&self) -> Option<&Statements> {
+        self.inferred.as_ref().map(|inferred| &inferred.statements)
     }
 
     /// The asserted statements that match, with the graphs merged.
