@@ -1,0 +1,38 @@
+//! Times hg2 inside one process, for the peer benchmark. Each command has a file.
+
+mod path;
+mod stopwatch;
+
+use std::error::Error;
+use std::time::Duration;
+
+use clap::{Parser, Subcommand};
+
+use stopwatch::Stopwatch;
+
+type Outcome<T = ()> = Result<T, Box<dyn Error + Send + Sync>>;
+
+/// Prints a line of JSON for each question: the seconds that it took, and the answer
+#[derive(Parser)]
+struct Arguments {
+    /// Ask no more once the answers have taken this many seconds
+    #[arg(long, default_value_t = 5.0)]
+    allowance: f64,
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Paths through the data layer, on one thread
+    Path(path::Path),
+}
+
+fn main() -> Outcome {
+    let Arguments { allowance, command } = Arguments::parse();
+    let mut stopwatch = Stopwatch::new(Duration::try_from_secs_f64(allowance)?);
+    match command {
+        Command::Path(command) => command.run(&mut stopwatch)?,
+    }
+    Ok(stopwatch.print()?)
+}
