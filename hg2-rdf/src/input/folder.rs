@@ -4,7 +4,8 @@ use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 use std::{fs, io};
 
-use super::{Format, Input, ReadError};
+use super::format::extension;
+use super::{Fault, Format, Input, ReadError, sniff};
 
 /// Replaces each folder by the RDF files in and below it, in the order of their names.
 pub(crate) fn expand(inputs: Vec<Input>) -> Result<Vec<Input>, ReadError> {
@@ -25,8 +26,7 @@ fn rdf_files(folder: &Path) -> Result<Vec<PathBuf>, ReadError> {
     while let Some(path) = pending.pop() {
         let failed = |cause| ReadError::io(&path.display().to_string(), cause);
         let is_folder = path.is_dir();
-        let wanted = is_folder || Format::from_path(&path).is_some();
-        if !wanted || !seen.insert(path.canonicalize().map_err(failed)?) {
+        if !(is_folder || is_rdf(&path)) || !seen.insert(path.canonicalize().map_err(failed)?) {
             continue;
         }
         if is_folder {
@@ -35,7 +35,22 @@ fn rdf_files(folder: &Path) -> Result<Vec<PathBuf>, ReadError> {
             files.push(path);
         }
     }
+    if files.is_empty() {
+        let fault = Fault::NotRdf("a folder with no RDF files in it");
+        return Err(ReadError::invalid(&folder.display().to_string(), None, fault));
+    }
     Ok(files)
+}
+
+/// A file that is named as RDF counts, and fails later if it is not. One whose name leaves it open
+/// counts if it starts like RDF.
+fn is_rdf(path: &Path) -> bool {
+    match extension(path).as_deref() {
+        None | Some("json" | "xml") => {
+            path.is_file() && Input::path(path).open().is_ok_and(|s| sniff::is_clearly_rdf(&s))
+        }
+        Some(extension) => extension.parse::<Format>().is_ok(),
+    }
 }
 
 /// Hidden entries are left out: `.git`, an editor's copies, the `._` files of macOS.

@@ -1,21 +1,39 @@
 //! Reads RDF as people publish it.
+//!
+//! An [`Input`] is a file, a folder, a stream or statements made by code. Its compression,
+//! encoding and [`Format`] are found out. A fault whose meaning is clear is repaired and reported
+//! as a [`Warning`]; any other is a [`ReadError`] that names its [`Place`].
+//!
+//! Inside, `text` turns bytes into text, `sniff` picks the parser (`lines`, `turtle`, `xml` or
+//! `jsonld`), `term` gives every term its one spelling, and `read` shares the work among threads.
 
-mod compression;
-mod encoding;
 mod error;
 mod folder;
 mod format;
+mod job;
+mod jsonld;
+mod limits;
+mod lines;
 mod options;
+mod output;
+mod place;
 mod read;
+mod rejects;
 mod report;
 mod rio;
+mod sniff;
 mod source;
-mod stream;
+mod term;
+mod text;
+mod turtle;
+mod values;
+mod xml;
 
-pub use error::{Fault, Place, ReadError};
+pub use error::{Fault, ReadError};
 pub(crate) use folder::expand;
 pub use format::{Format, UnknownFormat};
 pub use options::ReadOptions;
+pub use place::Place;
 pub(crate) use read::read;
 pub(crate) use report::Report;
 pub use report::Warning;

@@ -12,7 +12,7 @@ pub struct ReadOptions {
     pub(super) format: Option<Format>,
     pub(super) base: Option<String>,
     pub(super) strict: bool,
-    pub(super) skip_errors: bool,
+    skip_errors: bool,
     pub(super) rejects: Option<PathBuf>,
     pub(super) contexts: Vec<(String, PathBuf)>,
 }
@@ -52,5 +52,9 @@ impl ReadOptions {
     pub fn context(mut self, url: impl Into<String>, path: impl Into<PathBuf>) -> Self {
         self.contexts.push((url.into(), path.into()));
         self
+    }
+
+    pub(super) fn skips_errors(&self) -> bool {
+        self.skip_errors || self.rejects.is_some()
     }
 }

@@ -1,16 +1,29 @@
-//! Reads inputs into batches.
+//! Shares the inputs among the threads.
+//!
+//! Each thread takes the next input that nobody has. Once there is none, it helps with the line
+//! files that are still being read. Findings are put together in the order of the inputs, so they
+//! do not depend on who read what.
 
-use std::collections::HashMap;
-use std::{io, mem};
+use std::collections::BTreeMap;
+use std::io;
+use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::{Mutex, OnceLock, PoisonError};
 
-use oxrdf::{BlankNode, GraphNameRef, QuadRef, Term, TermRef, Triple};
-use oxrdfio::RdfParser;
+use oxiri::Iri;
+use rayon::prelude::*;
 
-use super::source::Source;
-use super::{Fault, Format, Input, Place, ReadError, ReadOptions, Report, Warning, expand};
+use super::job::{Findings, Job, Progress};
+use super::lines::LineFile;
+use super::output::Output;
+use super::report::{Notes, Remark};
+use super::source::{Producer, Source};
+use super::text::Stream;
+use super::{Format, Input, ReadError, ReadOptions, Report, expand};
+use super::{jsonld, rejects, sniff, term, turtle, values, xml};
 use crate::batch::Batch;
 
-/// Reads every input, and hands its statements to `sink` in batches of about `batch_bytes`.
+/// Reads every input on rayon's current pool. Each thread fills a batch to `batch_bytes`, and then
+/// calls `sink` with it. `progress` hears the bytes read so far, and their total if it is known.
 pub(crate) fn read(
     inputs: Vec<Input>,
     options: &ReadOptions,
@@ -18,85 +31,144 @@ pub(crate) fn read(
     progress: &(dyn Fn(u64, Option<u64>) + Sync),
     sink: &(dyn Fn(Batch) -> io::Result<()> + Sync),
 ) -> Result<Report, ReadError> {
-    let (mut report, mut batch) = (Report::default(), Batch::new());
-    progress(0, None);
+    let given: Vec<_> = inputs.iter().flat_map(|input| input.prefixes.clone()).collect();
     let inputs = expand(inputs)?;
-    let several = inputs.len() > 1;
-    for (number, mut input) in inputs.into_iter().enumerate() {
-        let scope = if several { format!("f{}_", number + 1) } else { String::new() };
-        let (mut anonymous, mut empty) = (HashMap::new(), true);
-        let mut emit = |quad: QuadRef<'_>| {
-            let mut id = |term: TermRef<'_>| {
-                batch.intern(scoped(term, &scope, &mut anonymous).to_string().as_bytes())
-            };
-            let [s, p, o] = [quad.subject.into(), quad.predicate.into(), quad.object].map(&mut id);
-            let graph = match quad.graph_name {
-                GraphNameRef::NamedNode(node) => id(node.into()),
-                GraphNameRef::BlankNode(node) => id(node.into()),
-                GraphNameRef::DefaultGraph => Batch::DEFAULT_GRAPH,
-            };
-            batch.push([s, p, o, graph]);
-            empty = false;
-            if batch.bytes() >= batch_bytes.min(Batch::MAX_BYTES) {
-                sink(mem::replace(&mut batch, Batch::new())).map_err(ReadError::Sink)?;
-            }
-            Ok(())
-        };
-        let name = input.name.clone();
-        if let Source::Producer(produce) = input.source {
-            produce(&mut emit)
-                .map_err(|cause| ReadError::Producer { input: name.clone(), cause })?;
-        } else {
-            let format = options.format.or(Format::from_path(&name)).unwrap_or(Format::TriG);
-            let mut parser = RdfParser::from_format(format.to_oxrdfio())
-                .with_base_iri(options.base.as_deref().unwrap_or("file:///"))
-                .map_err(|e| ReadError::Option { flag: "--base", problem: e.to_string() })?
-                .for_reader(input.open()?.into_bytes());
-            for quad in parser.by_ref() {
-                let quad = quad.map_err(|error| match error {
-                    oxrdfio::RdfParseError::Io(cause) => ReadError::io(&name, cause),
-                    oxrdfio::RdfParseError::Syntax(error) => ReadError::Invalid {
-                        input: name.clone(),
-                        place: error.location().map(|at| Place {
-                            line: at.start.line + 1,
-                            column: at.start.column + 1,
-                        }),
-                        fault: Fault::Syntax(error.to_string()),
-                    },
-                })?;
-                emit(quad.as_ref())?;
-            }
-            report.prefixes.extend(parser.prefixes().map(|(p, iri)| (p.into(), iri.into())));
+    let progress = Progress::new(inputs.iter().map(Input::size).sum(), progress);
+    let jobs = jobs(&inputs, options, &progress)?;
+    let rejects = options.rejects.as_deref().map(|path| rejects::create(path, &inputs));
+    let mut rejects = rejects.transpose()?;
+    let tasks: Vec<_> = jobs.iter().zip(inputs).map(|(job, input)| Task::new(job, input)).collect();
+
+    let next = AtomicUsize::new(0);
+    let work = |_| {
+        let mut output = Output::new(batch_bytes, sink);
+        let unclaimed = std::iter::from_fn(|| tasks.get(next.fetch_add(1, Ordering::Relaxed)));
+        unclaimed.chain(&tasks).for_each(|task| task.work(&mut output));
+        if progress.has_failed() { Ok(()) } else { output.flush() }
+    };
+    let flushed: Result<(), _> =
+        (0..rayon::current_num_threads()).into_par_iter().map(work).collect();
+
+    let (mut prefixes, mut notes) = (BTreeMap::from_iter(given), Notes::default());
+    for (job, task) in jobs.iter().zip(tasks) {
+        let findings = task.finish()?;
+        for (prefix, iri) in findings.prefixes {
+            prefixes.entry(prefix).or_insert(iri);
         }
-        if empty {
-            report.warnings.push(Warning { input: name });
+        notes.append(findings.notes);
+        if findings.statements == 0 {
+            notes.add(Remark::NoStatements, 1, &job.name, || None);
+        }
+        if let Some(file) = &mut rejects {
+            findings.rejects.write_to(file)?;
         }
     }
-    report.prefixes.sort();
-    if !batch.statements().is_empty() {
-        sink(batch).map_err(ReadError::Sink)?;
-    }
-    Ok(report)
+    flushed?;
+    Ok(Report { prefixes: prefixes.into_iter().collect(), warnings: notes.into_warnings() })
 }
 
-fn scoped(term: TermRef<'_>, scope: &str, anonymous: &mut HashMap<u128, usize>) -> Term {
-    match term {
-        TermRef::BlankNode(node) => {
-            let next = anonymous.len() + 1;
-            let label = match node.unique_id().filter(|id| id >> 96 != 0) {
-                Some(id) => format!("anon{}", anonymous.entry(id).or_insert(next)),
-                None => node.as_str().replacen("anon", "anon_", 1),
-            };
-            BlankNode::new_unchecked(format!("{scope}{label}")).into()
+fn jobs<'a>(
+    inputs: &[Input],
+    options: &'a ReadOptions,
+    progress: &'a Progress<'a>,
+) -> Result<Vec<Job<'a>>, ReadError> {
+    let base = options.base.as_ref().map(|base| {
+        Iri::parse(base.clone()).map_err(|error| ReadError::Option {
+            flag: "--base",
+            problem: format!("{base:?} is not an absolute IRI: {error}"),
+        })
+    });
+    let base = base.transpose()?;
+    let job = |(number, input): (usize, &Input)| Job {
+        number,
+        name: input.name.clone(),
+        options,
+        base: base.clone().or_else(|| term::file_iri(input.file().filter(|path| path.is_file())?)),
+        scope: if inputs.len() > 1 { format!("f{}_", number + 1) } else { String::new() },
+        progress,
+    };
+    Ok(inputs.iter().enumerate().map(job).collect())
+}
+
+struct Task<'a> {
+    job: &'a Job<'a>,
+    input: Mutex<Option<Input>>,
+    /// Set by the thread that opens the input, while any other waits to learn if it can help.
+    lines: OnceLock<Option<Box<LineFile<'a>>>>,
+    /// The outcome of an input that one thread reads alone.
+    outcome: OnceLock<Result<Findings, ReadError>>,
+}
+
+/// An input that cannot be split.
+enum Whole {
+    Document(Format, Stream),
+    Producer(Producer),
+}
+
+impl<'a> Task<'a> {
+    fn new(job: &'a Job<'a>, input: Input) -> Self {
+        let input = Mutex::new(Some(input));
+        Self { job, input, lines: OnceLock::new(), outcome: OnceLock::new() }
+    }
+
+    fn work(&self, output: &mut Output<'_>) {
+        if self.job.is_needless() {
+            return;
         }
-        TermRef::Triple(triple) => {
-            let subject = match scoped(triple.subject.as_ref().into(), scope, anonymous) {
-                Term::BlankNode(node) => node.into(),
-                _ => triple.subject.clone(),
-            };
-            let object = scoped(triple.object.as_ref(), scope, anonymous);
-            Triple { subject, predicate: triple.predicate.clone(), object }.into()
+        let mut whole = None;
+        let lines = self.lines.get_or_init(|| {
+            let input = self.input.lock().unwrap_or_else(PoisonError::into_inner).take()?;
+            match self.open(input) {
+                Ok(Whole::Document(format @ (Format::NTriples | Format::NQuads), stream)) => {
+                    let lines = LineFile::new(self.job, format, stream);
+                    lines.map(Box::new).map_err(|error| whole = Some(Err(error))).ok()
+                }
+                other => {
+                    whole = Some(other);
+                    None
+                }
+            }
+        });
+        if let Some(lines) = lines {
+            lines.work(output);
+        } else if let Some(whole) = whole {
+            let outcome = whole.and_then(|whole| self.read_alone(whole, output));
+            if self.outcome.get_or_init(|| outcome).is_err() {
+                self.job.fail();
+            }
         }
-        _ => term.into_owned(),
+    }
+
+    fn open(&self, mut input: Input) -> Result<Whole, ReadError> {
+        if let Source::Producer(producer) = input.source {
+            return Ok(Whole::Producer(producer));
+        }
+        let stream = input.open()?;
+        let format = sniff::format(self.job, &stream);
+        Ok(Whole::Document(format.map_err(|f| ReadError::invalid(&input.name, None, f))?, stream))
+    }
+
+    fn read_alone(&self, whole: Whole, output: &mut Output<'_>) -> Result<Findings, ReadError> {
+        let (job, before) = (self.job, output.statements);
+        let findings = match whole {
+            Whole::Producer(producer) => values::read(job, producer, output),
+            Whole::Document(Format::RdfXml, stream) => xml::read(job, stream, output),
+            Whole::Document(Format::JsonLd, stream) => jsonld::read(job, stream, output),
+            Whole::Document(format, stream) => turtle::read(job, format, stream, output),
+        };
+        match findings {
+            Ok(findings) => Ok(Findings { statements: output.statements - before, ..findings }),
+            Err(error) if job.options.skips_errors() => {
+                Err(error.hinting("--skip-errors works on N-Triples and N-Quads only"))
+            }
+            Err(error) => Err(error),
+        }
+    }
+
+    fn finish(self) -> Result<Findings, ReadError> {
+        match self.lines.into_inner().flatten() {
+            Some(lines) => lines.finish(),
+            None => self.outcome.into_inner().unwrap_or_else(|| Ok(Findings::default())),
+        }
     }
 }

@@ -9,15 +9,16 @@ use std::{fmt, mem};
 
 use oxrdf::{Quad, QuadRef};
 
-use super::compression::Bytes;
-use super::stream::Stream;
-use super::{ReadError, encoding};
+use super::report::{Notes, Remark};
+use super::text::{Bytes, Stream, mend};
+use super::{Place, ReadError, Warning, limits, sniff};
 
 /// A file, a folder, a stream, or statements made by code. Nothing is opened until it is read.
 pub struct Input {
     pub(super) name: String,
     pub(super) path: Option<PathBuf>,
     pub(super) source: Source,
+    pub(super) prefixes: Vec<(String, String)>,
 }
 
 pub(super) enum Source {
@@ -51,7 +52,7 @@ impl Input {
     pub fn path(path: impl Into<PathBuf>) -> Self {
         let path = path.into();
         let name = path.display().to_string();
-        Self { name, path: Some(path.clone()), source: Source::Path(path) }
+        Self { name, path: Some(path.clone()), source: Source::Path(path), prefixes: Vec::new() }
     }
 
     /// Standard input.
@@ -61,7 +62,7 @@ impl Input {
 
     /// Any stream of bytes. `name` stands in messages, and its extension hints at the format.
     pub fn reader(name: impl Into<String>, reader: impl Read + Send + 'static) -> Self {
-        Self { name: name.into(), path: None, source: Source::Reader(Box::new(reader)) }
+        Self::unfiled(name.into(), Source::Reader(Box::new(reader)))
     }
 
     /// Statements as oxrdf values.
@@ -85,7 +86,21 @@ impl Input {
         name: impl Into<String>,
         produce: impl FnOnce(Emit<'_>) -> Result<(), Box<dyn Error + Send + Sync>> + Send + 'static,
     ) -> Self {
-        Self { name: name.into(), path: None, source: Source::Producer(Box::new(produce)) }
+        Self::unfiled(name.into(), Source::Producer(Box::new(produce)))
+    }
+
+    fn unfiled(name: String, source: Source) -> Self {
+        Self { name, path: None, source, prefixes: Vec::new() }
+    }
+
+    /// Adds prefixes, each a name without its colon and an IRI, as if the input declared them.
+    #[must_use]
+    pub fn with_prefixes(
+        mut self,
+        prefixes: impl IntoIterator<Item = (impl Into<String>, impl Into<String>)>,
+    ) -> Self {
+        self.prefixes.extend(prefixes.into_iter().map(|(name, iri)| (name.into(), iri.into())));
+        self
     }
 
     /// What messages call this input.
@@ -104,31 +119,61 @@ impl Input {
             return Ok(Content::Rdf);
         }
         let stream = self.open()?;
-        let content = if stream.start.starts_with(&hg2_core::snapshot::MAGIC) {
-            Content::Snapshot
-        } else {
-            let text = encoding::decode(&stream.start);
-            if text.trim_start().starts_with('{') && text.contains("\"incidences\"") {
-                Content::Hif
-            } else {
-                Content::Rdf
-            }
+        let content = sniff::content(&stream);
+        // A regular file can be opened again, and thousands cannot stay open.
+        self.source = match self.file().filter(|path| path.is_file()) {
+            Some(path) => Source::Path(path.to_owned()),
+            None => Source::Open(stream),
         };
-        self.source = Source::Open(stream);
         Ok(content)
     }
 
     /// All the bytes, decompressed.
     pub fn read_bytes(mut self) -> Result<Vec<u8>, ReadError> {
-        let mut bytes = Vec::new();
-        let read = self.open()?.into_bytes().read_to_end(&mut bytes);
-        read.map_err(|cause| ReadError::io(&self.name, cause))?;
-        Ok(bytes)
+        let bytes = self.open()?.into_bytes();
+        self.read_whole(bytes)
     }
 
     /// All the text, decompressed and decoded, with no byte-order mark and `\n` for line ends.
+    ///
+    /// ```
+    /// use hg2_rdf::input::Input;
+    ///
+    /// let utf16 = &b"\xff\xfeM\0\xe9\0\r\0\n\0"[..];
+    /// assert_eq!(Input::reader("names", utf16).read_text()?, "Mé\n");
+    /// # Ok::<(), hg2_rdf::input::ReadError>(())
+    /// ```
     pub fn read_text(self) -> Result<String, ReadError> {
-        Ok(encoding::decode(&self.read_bytes()?))
+        Ok(self.read_text_and_warning()?.0)
+    }
+
+    /// As [`read_text`](Self::read_text), with a warning if some bytes were taken for
+    /// Windows-1252.
+    pub fn read_text_and_warning(mut self) -> Result<(String, Option<Warning>), ReadError> {
+        let utf8 = self.open()?.into_utf8().map_err(|cause| ReadError::io(&self.name, cause))?;
+        let (mut text, mut notes) = (String::new(), Notes::default());
+        if let Some((first, count)) = mend(&self.read_whole(utf8)?, &mut text) {
+            let place = || Some(Place::new(Default::default(), &text, first));
+            notes.add(Remark::Windows1252, count, &self.name, place);
+        }
+        if text.contains('\r') {
+            text = text.replace("\r\n", "\n").replace('\r', "\n");
+        }
+        Ok((text, notes.into_warnings().pop()))
+    }
+
+    fn read_whole(&self, bytes: Bytes) -> Result<Vec<u8>, ReadError> {
+        let (mut whole, limit) = (Vec::new(), limits::WHOLE_INPUT);
+        let read = bytes.take(limit.most as u64 + 1).read_to_end(&mut whole);
+        read.map_err(|cause| ReadError::io(&self.name, cause))?;
+        limit.check(whole.len()).map_err(|fault| ReadError::invalid(&self.name, None, fault))?;
+        Ok(whole)
+    }
+
+    /// How many bytes there are to read, if that is known.
+    pub(super) fn size(&self) -> Option<u64> {
+        let metadata = self.file()?.metadata().ok()?;
+        metadata.is_file().then_some(metadata.len())
     }
 
     pub(super) fn open(&mut self) -> Result<Stream, ReadError> {
