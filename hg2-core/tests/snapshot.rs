@@ -19,13 +19,13 @@ fn with_two_records() -> (TempDir, PathBuf) {
     let path = folder.path().join("a.hg2");
     write(&path, "first");
     let mut appender = Appender::lock(&path).unwrap();
-    appender.append(b"one").unwrap();
-    appender.append(b"two").unwrap();
+    appender.append(&"one").unwrap();
+    appender.append(&"two").unwrap();
     (folder, path)
 }
 
-fn records(snapshot: &Snapshot) -> Vec<&[u8]> {
-    snapshot.records().collect()
+fn records(snapshot: &Snapshot) -> Vec<String> {
+    snapshot.records().unwrap()
 }
 
 #[test]
@@ -55,11 +55,11 @@ fn a_cut_off_file_is_an_error_wherever_it_ends() {
 fn a_torn_append_is_ignored_and_then_overwritten() {
     let (_folder, path) = with_two_records();
     fs::File::options().append(true).open(&path).unwrap().write_all(&[7; 100]).unwrap();
-    assert_eq!(records(&Snapshot::open(&path).unwrap()), [b"one", b"two"]);
+    assert_eq!(records(&Snapshot::open(&path).unwrap()), ["one", "two"]);
 
-    Appender::lock(&path).unwrap().append(b"new").unwrap();
+    Appender::lock(&path).unwrap().append(&"new").unwrap();
     let snapshot = Snapshot::open(&path).unwrap();
-    assert_eq!(records(&snapshot), [b"one", b"two", b"new"]);
+    assert_eq!(records(&snapshot), ["one", "two", "new"]);
     assert_eq!(snapshot.size(), fs::metadata(&path).unwrap().len());
 }
 
@@ -69,7 +69,7 @@ fn one_spoilt_slot_loses_no_record() {
     for slot in [40, 56] {
         let mut bytes = fs::read(&path).unwrap();
         bytes[slot] ^= 1;
-        assert_eq!(records(&Snapshot::from_bytes(bytes).unwrap()), [b"one", b"two"]);
+        assert_eq!(records(&Snapshot::from_bytes(bytes).unwrap()), ["one", "two"]);
     }
 }
 
@@ -104,9 +104,9 @@ fn a_writer_that_waited_appends_to_the_file_that_replaced_the_old_one() {
     let (_folder, path) = with_two_records();
     let holder = Appender::lock(&path).unwrap();
     std::thread::scope(|scope| {
-        scope.spawn(|| Appender::lock(&path).unwrap().append(b"late").unwrap());
+        scope.spawn(|| Appender::lock(&path).unwrap().append(&"late").unwrap());
         write(&path, "compacted");
         drop(holder);
     });
-    assert_eq!(records(&Snapshot::open(&path).unwrap()), [b"late"]);
+    assert_eq!(records(&Snapshot::open(&path).unwrap()), ["late"]);
 }

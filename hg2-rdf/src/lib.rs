@@ -27,6 +27,7 @@ mod spill;
 mod store;
 pub mod structure;
 mod term;
+pub mod update;
 mod walk;
 
 pub use source::{LoadError, Loader, Phase, Progress, Source};

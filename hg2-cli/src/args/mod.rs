@@ -6,4 +6,4 @@ mod source;
 
 pub(crate) use answer::{AnswerArgs, AnswerFormat, ReportArgs};
 pub(crate) use scope::{NamingArgs, ScopeArgs};
-pub(crate) use source::{LoadArgs, SourceArgs, input};
+pub(crate) use source::{LoadArgs, MemoryArgs, SourceArgs, input};

@@ -47,12 +47,25 @@ pub(crate) struct LoadArgs {
     /// Read the JSON-LD context at URL from a local file
     #[arg(long, value_name = "URL=FILE", value_parser = context)]
     context: Vec<(String, PathBuf)>,
+    #[command(flatten)]
+    memory: MemoryArgs,
+}
+
+#[derive(Args)]
+pub(crate) struct MemoryArgs {
     /// Work in this much memory, such as 2G, and spill the rest [default: most of what is free]
     #[arg(long, value_name = "SIZE", value_parser = size)]
     memory: Option<u64>,
     /// Spill to this folder [default: beside the snapshot]
     #[arg(long, value_name = "FOLDER")]
     temp_dir: Option<PathBuf>,
+}
+
+impl MemoryArgs {
+    pub(crate) fn loader(&self) -> Loader {
+        let loader = self.memory.into_iter().fold(Loader::default(), Loader::memory);
+        self.temp_dir.iter().fold(loader, Loader::temp_dir)
+    }
 }
 
 impl LoadArgs {
@@ -72,9 +85,7 @@ impl LoadArgs {
         let reading = self.base.iter().fold(reading, ReadOptions::base);
         let reading = self.rejects.iter().fold(reading, ReadOptions::rejects);
         let reading = self.context.iter().fold(reading, |it, (url, file)| it.context(url, file));
-        let loader =
-            self.memory.into_iter().fold(Loader::default().reading(reading), Loader::memory);
-        self.temp_dir.iter().fold(loader, Loader::temp_dir)
+        self.memory.loader().reading(reading)
     }
 }
 

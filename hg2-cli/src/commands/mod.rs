@@ -1,5 +1,6 @@
 //! The commands, a file each.
 
+mod compact;
 mod completions;
 mod export;
 mod find;
@@ -32,6 +33,8 @@ pub(crate) enum Command {
     Export(export::Export),
     /// Check every byte of a snapshot
     Verify(verify::Verify),
+    /// Fold a snapshot's pending updates into its indexes
+    Compact(compact::Compact),
 
     /// Print a shell's completion script
     Completions(completions::Completions),
@@ -49,6 +52,7 @@ impl Command {
             Self::Load(command) => command.run(),
             Self::Export(command) => command.run(),
             Self::Verify(command) => command.run(),
+            Self::Compact(command) => command.run(),
 
             Self::Completions(command) => command.run(),
         }

@@ -4,8 +4,10 @@ use std::path::Path;
 
 use bytemuck::bytes_of;
 use same_file::Handle;
+use serde::Serialize;
 
 use super::layout::{RecordHead, SLOT_OFFSETS, Slot};
+use super::writer::encoded;
 use super::{Snapshot, SnapshotError};
 
 /// The one writer of a snapshot file. Readers are not held up by it.
@@ -36,8 +38,8 @@ impl Appender {
 
     /// Adds a record to the log. Once this returns, the record survives a crash; until then, a
     /// crash leaves all of it or none.
-    pub fn append(&mut self, record: &[u8]) -> Result<(), SnapshotError> {
-        let start = self.snapshot()?.size();
+    pub fn append(&mut self, record: &impl Serialize) -> Result<(), SnapshotError> {
+        let (start, record) = (self.snapshot()?.size(), &encoded("the update", record)?);
         let framed = [bytes_of(&RecordHead::of(record)), record].concat();
         let end = start + framed.len() as u64;
         self.write_at(start, &framed)?;

@@ -51,7 +51,7 @@ pub(super) struct Header {
     pub(super) table_start: Le64,
     pub(super) table_end: Le64,
     /// Of the fields above, followed by the table.
-    checksum: Le64,
+    pub(super) checksum: Le64,
     slots: [Slot; 2],
 }
 

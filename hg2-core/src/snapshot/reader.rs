@@ -84,9 +84,15 @@ impl Snapshot {
         self.sections.iter().map(|section| (section.name.as_str(), section.range.len() as u64))
     }
 
-    /// The log, oldest record first.
-    pub fn records(&self) -> impl ExactSizeIterator<Item = &[u8]> {
-        self.records.iter().map(AsRef::as_ref)
+    /// A checksum of all the sections. The log does not change it.
+    pub fn checksum(&self) -> u64 {
+        self.header.checksum.get()
+    }
+
+    /// Reads the log, oldest record first.
+    pub fn records<T: DeserializeOwned>(&self) -> Result<Vec<T>, SnapshotError> {
+        let read = |(before, bytes): (usize, &Bytes)| decoded(bytes).ok_or_else(|| in_log(before));
+        self.records.iter().enumerate().map(read).collect()
     }
 
     /// A section's bytes, in place and unchecked.
@@ -96,11 +102,7 @@ impl Snapshot {
 
     /// Checks and reads a section that [`Writer::encode`](super::Writer::encode) wrote.
     pub fn decode<T: DeserializeOwned>(&self, name: &str) -> Result<T, SnapshotError> {
-        let bytes = self.checked(self.find(name)?)?;
-        match bincode::serde::decode_from_slice(bytes, encoding()) {
-            Ok((value, length)) if length == bytes.len() => Ok(value),
-            _ => Err(SnapshotError::in_section(name)),
-        }
+        decoded(self.checked(self.find(name)?)?).ok_or_else(|| SnapshotError::in_section(name))
     }
 
     /// Checks every byte that opening did not.
@@ -133,6 +135,15 @@ impl Snapshot {
     }
 }
 
+fn decoded<T: DeserializeOwned>(bytes: &[u8]) -> Option<T> {
+    let (value, length) = bincode::serde::decode_from_slice(bytes, encoding()).ok()?;
+    (length == bytes.len()).then_some(value)
+}
+
+fn in_log(records_before: usize) -> SnapshotError {
+    SnapshotError::Damaged(format!("record {} of its log", records_before + 1))
+}
+
 fn within(start: u64, end: u64, limit: usize) -> Option<Range<usize>> {
     (start <= end && end <= limit as u64).then_some(start as usize..end as usize)
 }
@@ -162,9 +173,7 @@ fn parse_log(mut log: Bytes) -> Result<Vec<Bytes>, SnapshotError> {
                 within(HEAD as u64, head.length.get().checked_add(HEAD as u64)?, log.len())?;
             Some(log.slice(range)).filter(|record| RecordHead::of(record) == head)
         });
-        let Some(record) = record else {
-            return Err(SnapshotError::Damaged(format!("record {} of its log", records.len() + 1)));
-        };
+        let record = record.ok_or_else(|| in_log(records.len()))?;
         log = log.slice(HEAD + record.len()..);
         records.push(record);
     }

@@ -65,12 +65,7 @@ impl<W: Write + Seek> Writer<W> {
 
     /// Adds a section that holds `value` in bincode, up to 2 GiB of it.
     pub fn encode(&mut self, name: &str, value: &impl Serialize) -> Result<(), SnapshotError> {
-        let bytes = bincode::serde::encode_to_vec(value, encoding())
-            .map_err(|error| unstorable(name, &error.to_string()))?;
-        if bytes.len() > ENCODED_LIMIT {
-            return Err(unstorable(name, "it takes more than 2 GiB"));
-        }
-        self.section(name, bytes.as_slice())
+        self.section(name, encoded(name, value)?.as_slice())
     }
 
     /// Writes the table and the header, and gives the output back.
@@ -81,6 +76,14 @@ impl<W: Write + Seek> Writer<W> {
         self.out.write_all(bytes_of(&Header::new(self.kind, self.position, table)))?;
         self.out.flush()?;
         Ok(self.out)
+    }
+}
+
+pub(super) fn encoded(what: &str, value: &impl Serialize) -> Result<Vec<u8>, SnapshotError> {
+    match bincode::serde::encode_to_vec(value, encoding()) {
+        Ok(bytes) if bytes.len() <= ENCODED_LIMIT => Ok(bytes),
+        Ok(_) => Err(unstorable(what, "it takes more than 2 GiB")),
+        Err(error) => Err(unstorable(what, &error.to_string())),
     }
 }
 

@@ -76,6 +76,6 @@ fn sample(store: &Store, pattern: Pattern, limit: usize) -> Vec<crate::store::St
         runs.retain_mut(|(_, run)| run.next().map(|statement| taken.push(statement)).is_some());
     }
     taken.truncate(limit);
-    taken.sort_by_key(|statement| statement.triple.predicate);
+    taken.sort_by_key(|statement| store.order_of(statement.triple.predicate));
     taken
 }

@@ -5,11 +5,13 @@ use std::collections::BinaryHeap;
 use std::collections::binary_heap::PeekMut;
 use std::io;
 
+use super::literals::LiteralCounts;
 use super::run::{Rank, Run};
 use crate::LoadError;
 use crate::spill::{Scratch, Shelf, Spool};
 use crate::store::coding::TermDecoder;
 use crate::store::dictionary::DictionaryWriter;
+use crate::store::history::Datatypes;
 use crate::store::{Roles, Sections, TermId};
 
 /// A graph is stored as its id plus one, so the last `u32` is not an id.
@@ -19,6 +21,7 @@ pub(super) struct Merged {
     pub(super) dictionary: Sections,
     /// What each term is by its text alone.
     pub(super) roles: Vec<Roles>,
+    pub(super) datatypes: Datatypes,
     /// For each run, the id of each of its terms.
     pub(super) ids: Vec<Spool>,
 }
@@ -32,6 +35,7 @@ pub(super) fn merge(runs: &[Run], scratch: &Scratch, shelf: &Shelf) -> Result<Me
     let id_shelf = Shelf::new(scratch);
     let mut ids: Vec<Spool> = runs.iter().map(|_| id_shelf.spool()).collect();
     let (mut dictionary, mut roles) = (DictionaryWriter::new(shelf), Vec::new());
+    let mut literals = LiteralCounts::default();
     while let Some(mut head) = heads.peek_mut() {
         let term = &head.decoder.term;
         if term != dictionary.last() {
@@ -41,6 +45,7 @@ pub(super) fn merge(runs: &[Run], scratch: &Scratch, shelf: &Shelf) -> Result<Me
                 return Err(LoadError::TooLittleMemory { terms: roles.len() as u64 });
             }
             dictionary.push(term)?;
+            literals.add(term);
             roles.push(Roles::of_text(term));
         }
         ids[head.run].put(&(roles.len() as u32 - 1).to_le_bytes())?;
@@ -48,7 +53,7 @@ pub(super) fn merge(runs: &[Run], scratch: &Scratch, shelf: &Shelf) -> Result<Me
             PeekMut::pop(head);
         }
     }
-    Ok(Merged { dictionary: dictionary.finish()?, roles, ids })
+    Ok(Merged { dictionary: dictionary.finish()?, roles, datatypes: literals.by_datatype(), ids })
 }
 
 /// The ids of one run's terms, in memory.

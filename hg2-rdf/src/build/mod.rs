@@ -10,6 +10,7 @@
 //! statement, so the bytes are the same at any memory budget and on any number of threads.
 
 mod derived;
+mod literals;
 mod merge;
 pub(crate) mod orders;
 mod pipeline;

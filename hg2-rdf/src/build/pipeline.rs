@@ -13,11 +13,12 @@ use crate::input::{self, Input, ReadOptions, Warning};
 use crate::spill::{Scratch, Shelf, Spool};
 use crate::store::coding::TermDecoder;
 use crate::store::degrees::Tally;
+use crate::store::history::{DATATYPES, Datatypes, HISTORY, History};
 use crate::store::index::Shape;
 use crate::store::name_index::NameIndexWriter;
 use crate::store::{
-    ASSERTED, KIND, Known, META, Meta, ROLES, Roles, Sections, Statement, Statements, TermId,
-    Triple,
+    ASSERTED, KIND, Known, META, Meta, ROLES, Roles, Sections, Statement, Statements, Store,
+    TermId, Triple,
 };
 use crate::term::{Prefixes, vocabulary};
 use crate::{LoadError, Phase, Progress};
@@ -26,15 +27,26 @@ use crate::{LoadError, Phase, Progress};
 pub(crate) struct Built {
     meta: Meta,
     shape: Shape,
+    datatypes: Datatypes,
+    history: Option<History>,
     sections: Sections,
     pub(crate) warnings: Vec<Warning>,
 }
 
 impl Built {
+    /// Keeps what `old` has besides its statements.
+    pub(crate) fn succeed(&mut self, old: &Store) -> Result<(), SnapshotError> {
+        self.meta.prefixes = old.prefixes().clone();
+        self.history = Some(old.history()?);
+        Ok(())
+    }
+
     pub(crate) fn write<W: Write + Seek>(self, out: W) -> Result<W, SnapshotError> {
         let mut writer = Writer::new(out, KIND)?;
         writer.encode(META, &self.meta)?;
         writer.encode(&Statements::shape_section(ASSERTED), &self.shape)?;
+        writer.encode(DATATYPES, &self.datatypes)?;
+        self.history.map(|history| writer.encode(HISTORY, &history)).transpose()?;
         for (name, spool) in self.sections {
             writer.section(&name, spool.reader())?;
         }
@@ -52,7 +64,7 @@ pub(crate) fn build(
 
     progress(Progress::begin(Phase::Sorting));
     let shelf = Shelf::new(scratch);
-    let Merged { dictionary, roles, ids } = merge(&runs, scratch, &shelf)?;
+    let Merged { dictionary, roles, ids, datatypes } = merge(&runs, scratch, &shelf)?;
     let terms = roles.len() as u32;
     let vocabulary = vocabulary_ids(&ids[0])?;
     let known = Known::new(|text| vocabulary.get(text).copied()).expect("the first run has them");
@@ -90,6 +102,8 @@ pub(crate) fn build(
     Ok(Built {
         meta: Meta { terms, max_degree, names, prefixes: Prefixes::new(report.prefixes) },
         shape,
+        datatypes,
+        history: None,
         sections: parts.into_iter().flatten().collect(),
         warnings: report.warnings,
     })

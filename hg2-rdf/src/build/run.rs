@@ -4,11 +4,11 @@ use std::io;
 
 use foldhash::HashSet;
 
+use super::literals::LiteralCounts;
 use super::term_sort::sorted_ids;
 use crate::batch::{Batch, LocalId};
 use crate::spill::{Shelf, Spool};
 use crate::store::coding::TermEncoder;
-use crate::term::Text;
 
 /// A term's place in a run's sorted terms, counted from one. Zero is the default graph.
 pub(super) type Rank = u32;
@@ -51,11 +51,7 @@ impl Run {
 
 /// A literal has a connector to its datatype, so that needs an id too.
 fn intern_datatypes(batch: &mut Batch) -> Vec<LocalId> {
-    let literals = batch.ids().map(|id| batch.term(id)).filter(|text| text.starts_with(b"\""));
-    let suffixes: HashSet<&[u8]> =
-        literals.filter_map(|text| Some(&text[memchr::memrchr(b'"', text)?..])).collect();
-    let datatype = |suffix| Some(Text::of(str::from_utf8(suffix).ok()?).literal()?.datatype());
-    let quoted: Vec<Vec<u8>> = suffixes.into_iter().map(|end| [b"\"", end].concat()).collect();
-    let datatypes = quoted.iter().filter_map(|literal| datatype(literal));
-    datatypes.map(|text| batch.intern(text.as_bytes())).collect()
+    let mut literals = LiteralCounts::default();
+    batch.ids().for_each(|id| literals.add(batch.term(id)));
+    literals.by_datatype().keys().map(|datatype| batch.intern(datatype.as_bytes())).collect()
 }

@@ -27,7 +27,7 @@ impl Source {
     /// Writes the dataset. The snapshot is verified first.
     pub fn export(&self, format: Format, out: impl Write) -> Result<Exported, ExportError> {
         let (store, mut out) = (self.verified_store()?, BufWriter::with_capacity(1 << 16, out));
-        let graphs: Vec<_> = named_graphs(store).collect();
+        let graphs = named_graphs(store);
         let keeps_graphs = format.to_oxrdfio().supports_datasets();
         let mut count = 0;
         let statements = listing(store, keeps_graphs.then_some(&graphs)).inspect(|_| count += 1);
@@ -58,8 +58,11 @@ impl Source {
     }
 }
 
-fn named_graphs(store: &Store) -> impl Iterator<Item = TermId> {
-    store.ids().filter(|&id| store.roles(id).contains(Roles::GRAPH_NAME))
+fn named_graphs(store: &Store) -> Vec<TermId> {
+    let graphs = store.ids().filter(|&id| store.roles(id).contains(Roles::GRAPH_NAME));
+    let mut graphs: Vec<TermId> = graphs.collect();
+    graphs.sort_by_key(|&id| store.order_of(id));
+    graphs
 }
 
 /// The default graph and then each of `graphs`, or else all of them merged.

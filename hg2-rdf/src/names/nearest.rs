@@ -1,7 +1,5 @@
 //! Finds the names that are like some text: for `find`, and to suggest what was meant.
 
-use std::cmp::Reverse;
-
 use foldhash::HashSet;
 use rayon::prelude::*;
 
@@ -45,7 +43,7 @@ impl Names<'_> {
         found
             .extend(self.candidates(text, Wanted::Anything).iter().map(|&id| (Likeness::Same, id)));
         found.retain(|&(_, id)| self.store.roles(id).intersects(roles) && self.is_used(id));
-        found.sort_by_cached_key(|&(likeness, id)| (likeness, Reverse(self.prominence(id)), id));
+        found.sort_by_cached_key(|&(likeness, id)| (likeness, self.precedence(id)));
         let mut seen = HashSet::default();
         found.into_iter().map(|(_, id)| id).filter(|&id| seen.insert(id)).collect()
     }

@@ -72,7 +72,7 @@ impl Names<'_> {
         match candidates[..] {
             [] => return Err(self.unknown(name, wanted)),
             [only] => return Ok(only),
-            _ => candidates.sort_by_cached_key(|&id| (Reverse(self.prominence(id)), id)),
+            _ => candidates.sort_by_cached_key(|&id| self.precedence(id)),
         }
         let Some(favourite) = self.favourite(&candidates).filter(|_| !self.naming.exact) else {
             let (count, candidates) = (candidates.len(), self.listed(candidates, LISTED));
@@ -155,6 +155,11 @@ impl Names<'_> {
                 true
             });
         }
+    }
+
+    /// Sorts the most prominent first, and equals by their text.
+    pub(crate) fn precedence(self, id: TermId) -> impl Ord + use<> {
+        (Reverse(self.prominence(id)), self.store.order_of(id))
     }
 
     /// How much of the data is about a term.

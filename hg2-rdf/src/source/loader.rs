@@ -68,14 +68,10 @@ impl Loader {
 
     /// Reads several RDF inputs into memory as one dataset.
     pub fn read(&self, inputs: impl IntoIterator<Item: Into<Input>>) -> Result<Source, LoadError> {
-        let inputs = match sort_out(expand(inputs)?)? {
-            Inputs::Rdf(inputs) => inputs,
-            Inputs::Snapshot(input) => return open_snapshot(input),
-        };
-        let mut built = self.build(inputs, std::env::temp_dir())?;
-        let warnings = std::mem::take(&mut built.warnings);
-        let bytes = built.write(Cursor::new(Vec::new())).map(Cursor::into_inner);
-        source("the input", bytes.and_then(Snapshot::from_bytes), warnings)
+        match sort_out(expand(inputs)?)? {
+            Inputs::Rdf(inputs) => self.finish(self.build(inputs, None)?, None),
+            Inputs::Snapshot(input) => open_snapshot(input),
+        }
     }
 
     /// Makes a snapshot of the inputs at `path`, and opens it. Whatever happens, `path` holds
@@ -87,35 +83,54 @@ impl Loader {
     ) -> Result<Source, LoadError> {
         let (inputs, path) = (expand(inputs)?, path.as_ref());
         let target = Target::claim(path, &inputs, self.force)?;
-        let inputs = match sort_out(inputs)? {
-            Inputs::Rdf(inputs) => inputs,
+        match sort_out(inputs)? {
+            Inputs::Rdf(inputs) => self.finish(self.build(inputs, Some(path))?, Some(target)),
             Inputs::Snapshot(input) => {
-                let name = input.name().to_owned();
-                let Content::Rdf(store) = open_snapshot(input)?.content;
-                store
-                    .snapshot()
-                    .verify()
-                    .map_err(|cause| LoadError::Open { input: name, cause })?;
-                vec![crate::export::as_input(store)]
+                let (name, old) = (input.name().to_owned(), open_snapshot(input)?);
+                old.verify().map_err(|cause| LoadError::Open { input: name, cause })?;
+                let Content::Rdf(store) = old.content;
+                self.finish(self.build_again(store, Some(path))?, Some(target))
             }
-        };
-        let folder =
-            path.parent().filter(|folder| folder != &Path::new("")).unwrap_or(".".as_ref());
-        let mut built = self.build(inputs, folder.into())?;
-        let warnings = std::mem::take(&mut built.warnings);
-        self.report(Progress::begin(Phase::Writing));
-        let snapshot = target.replace(|out| built.write(out))?;
-        source(&path.display().to_string(), Ok(snapshot), warnings)
+        }
     }
 
-    fn build(&self, inputs: Vec<Input>, folder: PathBuf) -> Result<Built, LoadError> {
+    /// Builds `store` anew with its log folded in: in memory, or in place of the file at `path`,
+    /// whose lock the caller holds.
+    pub(crate) fn rebuild(&self, store: Store, path: Option<&Path>) -> Result<Source, LoadError> {
+        let target = path.map(Target::already_locked).transpose()?;
+        self.finish(self.build_again(store, path)?, target)
+    }
+
+    fn build_again(&self, store: Store, path: Option<&Path>) -> Result<Built, LoadError> {
+        let loader = self.clone().reading(ReadOptions::default());
+        let mut built = loader.build(vec![crate::export::as_input(store.clone())], path)?;
+        let damage = |cause| LoadError::Open { input: "the snapshot".into(), cause };
+        built.succeed(&store).map_err(damage)?;
+        Ok(built)
+    }
+
+    /// Writes to `target`, or else to memory.
+    fn finish(&self, mut built: Built, target: Option<Target<'_>>) -> Result<Source, LoadError> {
+        let warnings = std::mem::take(&mut built.warnings);
+        self.report(Progress::begin(Phase::Writing));
+        let snapshot = match target {
+            Some(target) => Ok(target.replace(|out| built.write(out))?),
+            None => (built.write(Cursor::new(Vec::new())))
+                .and_then(|bytes| Snapshot::from_bytes(bytes.into_inner())),
+        };
+        source("the new snapshot", snapshot, warnings)
+    }
+
+    fn build(&self, inputs: Vec<Input>, path: Option<&Path>) -> Result<Built, LoadError> {
         let budget = match self.memory {
             Some(..LEAST_MEMORY) => return Err(LoadError::BudgetTooSmall { least: LEAST_MEMORY }),
             Some(bytes) => bytes,
             None => (available_memory() / 4 * 3).max(64 * LEAST_MEMORY),
         };
         let budget = usize::try_from(budget).unwrap_or(usize::MAX);
-        let scratch = Scratch::new(budget, self.temp_dir.clone().unwrap_or(folder));
+        let beside = || Some(std::path::absolute(path?).ok()?.parent()?.to_owned());
+        let folder = self.temp_dir.clone().or_else(beside).unwrap_or_else(std::env::temp_dir);
+        let scratch = Scratch::new(budget, folder);
         build(inputs, &self.reading, &scratch, &|progress| self.report(progress))
     }
 

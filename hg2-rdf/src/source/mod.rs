@@ -54,6 +54,10 @@ impl Source {
         }
     }
 
+    pub(crate) fn of(store: Store) -> Self {
+        Self { content: Content::Rdf(store), warnings: Vec::new() }
+    }
+
     /// The dataset, for what only RDF can answer.
     pub(crate) fn store(&self) -> Result<&Store, AskError> {
         match &self.content {

@@ -14,6 +14,7 @@ pub(super) type Out = BufWriter<Replacement>;
 pub(super) struct Target<'a> {
     path: &'a Path,
     replacement: Replacement,
+    is_locked: bool,
 }
 
 impl<'a> Target<'a> {
@@ -27,8 +28,12 @@ impl<'a> Target<'a> {
                 return Err(LoadError::OutputIsNoSnapshot(path.into()));
             }
         }
+        Ok(Self { is_locked: false, ..Self::already_locked(path)? })
+    }
+
+    pub(super) fn already_locked(path: &'a Path) -> Result<Self, LoadError> {
         let replacement = Replacement::new(path).map_err(|cause| failure(path, cause))?;
-        Ok(Self { path, replacement })
+        Ok(Self { path, replacement, is_locked: true })
     }
 
     /// Puts what `write` gives in the file's place, and opens it.
@@ -36,12 +41,12 @@ impl<'a> Target<'a> {
         self,
         write: impl FnOnce(Out) -> Result<Out, SnapshotError>,
     ) -> Result<Snapshot, LoadError> {
-        let Self { path, replacement } = self;
+        let Self { path, replacement, is_locked } = self;
         let commit = || {
             let out = write(BufWriter::with_capacity(1 << 20, replacement))?;
             let replacement = out.into_inner().map_err(|error| error.into_error())?;
             // No update may go to the old file from here on. There may be none, or no right to it.
-            let _lock = Appender::lock(path).ok();
+            let _lock = (!is_locked).then(|| Appender::lock(path));
             replacement.commit()?;
             Snapshot::open(path)
         };

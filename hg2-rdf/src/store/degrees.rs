@@ -18,9 +18,10 @@ impl Degrees {
         Packed::open(snapshot, DEGREES, terms.into(), max.into()).map(Self)
     }
 
+    /// Zero for a term that came after the load.
     #[inline]
     pub(super) fn of(&self, id: TermId) -> u32 {
-        self.0.get(id.index()) as u32
+        if id.index() < self.0.len() { self.0.get(id.index()) as u32 } else { 0 }
     }
 }
 

@@ -1,5 +1,6 @@
 //! Every term's text, in sorted order. A term's id is its rank, so ids compare as text does.
 
+use std::cmp::Ordering;
 use std::io;
 
 use bytes::Bytes;
@@ -41,21 +42,24 @@ impl Dictionary {
         String::from_utf8(term).unwrap_or_default()
     }
 
-    pub(super) fn id(&self, text: &str) -> Option<TermId> {
+    /// The id of a term, or else the id of the first that sorts after it.
+    pub(super) fn search(&self, text: &str) -> Result<TermId, TermId> {
         let text = text.as_bytes();
         let first = |block| Change::parse(self.block(block)).map(|(change, _)| change.between);
         let after = partition_point(0..self.block_starts.len(), |block| first(block) <= Some(text));
-        let block = after.checked_sub(1)?;
+        let (block, end) = (after.saturating_sub(1), self.len.min(after * BLOCK));
 
         let mut term = Vec::with_capacity(96);
         let mut rest = self.block(block);
-        for id in block * BLOCK..self.len.min(after * BLOCK) {
-            rest = apply(rest, &mut term)?;
-            if term == text {
-                return Some(TermId(id as u32));
+        for id in (block * BLOCK..end).map(|id| TermId(id as u32)) {
+            rest = apply(rest, &mut term).ok_or(id)?;
+            match term.as_slice().cmp(text) {
+                Ordering::Less => {}
+                Ordering::Equal => return Ok(id),
+                Ordering::Greater => return Err(id),
             }
         }
-        None
+        Err(TermId(end as u32))
     }
 
     /// Visits the terms of one of `parts` equal slices of the dictionary, in order.

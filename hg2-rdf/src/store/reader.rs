@@ -1,3 +1,6 @@
+use std::cmp::Ordering;
+use std::sync::Arc;
+
 use bytes::Bytes;
 use hg2_core::snapshot::{Kind, Snapshot, SnapshotError};
 use serde::{Deserialize, Serialize};
@@ -6,10 +9,11 @@ use super::degrees::Degrees;
 use super::dictionary::Dictionary;
 use super::inferred::Inferred;
 use super::links::Links;
-use super::name_index::NameIndex;
+use super::name_index::{NameIndex, is_named};
+use super::overlay::Overlay;
 use super::{Known, Matches, Pattern, Roles, Statements, TermId, Triple};
 use crate::infer::Inference;
-use crate::term::Prefixes;
+use crate::term::{Prefixes, fold_name_of};
 
 pub(crate) const KIND: Kind = Kind(*b"RDF ");
 pub(crate) const META: &str = "meta";
@@ -30,8 +34,9 @@ pub(crate) struct Meta {
 #[derive(Clone)]
 pub(crate) struct Store {
     snapshot: Snapshot,
-    dictionary: Dictionary,
-    asserted: Statements,
+    pub(super) dictionary: Dictionary,
+    pub(super) asserted: Statements,
+    pub(super) overlay: Option<Arc<Overlay>>,
     inferred: Option<Inferred>,
     roles: Bytes,
     degrees: Degrees,
@@ -53,8 +58,11 @@ impl Store {
         }
         let dictionary = Dictionary::open(&snapshot, terms)?;
         let asserted = Statements::open(&snapshot, ASSERTED, terms)?;
+        let changes = snapshot.records()?;
+        let overlay = (!changes.is_empty()).then(|| Overlay::replay(&asserted, terms, changes));
         Ok(Self {
-            known: Known::new(|text| dictionary.id(text))
+            overlay: overlay.transpose()?.map(Arc::new),
+            known: Known::new(|text| dictionary.search(text).ok())
                 .ok_or_else(|| SnapshotError::in_section(super::dictionary::TEXT))?,
             degrees: Degrees::open(&snapshot, terms, max_degree)?,
             links: Links::open(&snapshot, terms, asserted.len() as u64)?,
@@ -83,7 +91,7 @@ impl Store {
     /// One more than the highest id. Some ids are vocabulary that no statement uses.
     #[inline]
     pub(crate) fn term_count(&self) -> usize {
-        self.dictionary.len()
+        self.dictionary.len() + self.overlay.as_ref().map_or(0, |overlay| overlay.terms.len())
     }
 
     pub(crate) fn ids(&self) -> impl Iterator<Item = TermId> + use<> {
@@ -92,7 +100,8 @@ impl Store {
 
     /// A term's canonical N-Triples text.
     pub(crate) fn text(&self, id: TermId) -> String {
-        self.dictionary.text(id)
+        let new = self.overlay.as_ref().and_then(|overlay| overlay.terms.text(id));
+        new.map_or_else(|| self.dictionary.text(id), String::from)
     }
 
     pub(crate) fn texts(&self, triple: Triple) -> [String; 3] {
@@ -100,57 +109,107 @@ impl Store {
     }
 
     pub(crate) fn id(&self, text: &str) -> Option<TermId> {
-        self.dictionary.id(text)
+        self.dictionary.search(text).ok().or_else(|| self.overlay.as_ref()?.terms.id(text))
     }
 
     /// Orders two terms by their text.
     #[inline]
-    pub(crate) fn compare(&self, a: TermId, b: TermId) -> std::cmp::Ordering {
-        a.cmp(&b)
+    pub(crate) fn compare(&self, a: TermId, b: TermId) -> Ordering {
+        self.order_of(a).cmp(&self.order_of(b))
+    }
+
+    /// A number that sorts as the term's text does. An id does not, if an update brought it.
+    #[inline]
+    pub(crate) fn order_of(&self, id: TermId) -> u64 {
+        self.overlay.as_ref().map_or(id.0.into(), |overlay| overlay.terms.key(id))
     }
 
     /// Visits the terms of one of `parts` slices, which together hold each term once.
-    pub(crate) fn scan_terms(&self, part: usize, parts: usize, visit: impl FnMut(TermId, &str)) {
-        self.dictionary.scan(part, parts, visit);
+    pub(crate) fn scan_terms(
+        &self,
+        part: usize,
+        parts: usize,
+        mut visit: impl FnMut(TermId, &str),
+    ) {
+        self.dictionary.scan(part, parts, &mut visit);
+        if let Some(overlay) = self.overlay.as_ref().filter(|_| part == 0) {
+            overlay.terms.iter().for_each(|(id, text)| visit(id, text));
+        }
     }
 
     #[inline]
     pub(crate) fn roles(&self, id: TermId) -> Roles {
+        match self.overlay.as_ref().and_then(|overlay| overlay.state(id)) {
+            Some(state) => Roles::from_bits_retain(state.roles),
+            None => self.loaded_roles(id),
+        }
+    }
+
+    #[inline]
+    fn loaded_roles(&self, id: TermId) -> Roles {
         Roles::from_bits_retain(self.roles.get(id.index()).copied().unwrap_or(0))
     }
 
     /// The number of asserted statements between a term and other resources.
     #[inline]
     pub(crate) fn degree(&self, id: TermId) -> u32 {
-        self.degrees.of(id)
+        let state = self.overlay.as_ref().and_then(|overlay| overlay.state(id));
+        state.map_or_else(|| self.degrees.of(id), |state| state.degree)
     }
 
     /// The passable resources that a data statement joins to a passable resource, once each.
     #[inline]
     pub(crate) fn links(&self, id: TermId) -> impl ExactSizeIterator<Item = TermId> {
         let last = self.term_count() as u32 - 1;
-        self.links.of(id).iter().map(move |&bytes| TermId(u32::from_le_bytes(bytes).min(last)))
+        let loaded = self.links.of(id);
+        let links = self.overlay.as_ref().map_or(loaded, |overlay| overlay.links(id, loaded));
+        links.iter().map(move |&bytes| TermId(u32::from_le_bytes(bytes).min(last)))
     }
 
     /// Visits the labels and IRIs whose folded name may begin with `start`, or with `whole`, may
     /// be just that. It visits all that do, until `visit` says to stop.
     pub(crate) fn named(&self, start: &str, whole: bool, visit: impl FnMut(TermId) -> bool) {
-        self.names.look_up(&self.dictionary, start, whole).all(visit);
+        let new = self.new_names();
+        let new = new[new.partition_point(|(name, _)| name.as_str() < start)..].iter();
+        let new =
+            new.take_while(|(name, _)| if whole { name == start } else { name.starts_with(start) });
+        new.map(|&(_, id)| id).chain(self.names.look_up(&self.dictionary, start, whole)).all(visit);
+    }
+
+    fn new_names(&self) -> &[(String, TermId)] {
+        let Some(overlay) = &self.overlay else { return &[] };
+        overlay.names.get_or_init(|| {
+            let mut names = Vec::new();
+            for id in overlay.states().map(|state| state.id) {
+                let (text, mut name) = (self.text(id), String::new());
+                let is_old = id.index() < self.dictionary.len();
+                if is_named(&text, self.roles(id))
+                    && !(is_old && is_named(&text, self.loaded_roles(id)))
+                {
+                    fold_name_of(&text, &mut name);
+                    names.push((name, id));
+                }
+            }
+            names.sort_unstable();
+            names
+        })
     }
 
     pub(crate) fn statement_count(&self) -> usize {
-        self.asserted.len()
+        self.overlay.as_ref().map_or(self.asserted.len(), |overlay| overlay.statement_count)
     }
 
     /// The predicates of the asserted statements.
     pub(crate) fn predicates(&self) -> &[TermId] {
-        self.asserted.predicates()
+        self.overlay.as_ref().map_or(self.asserted.predicates(), |overlay| &overlay.predicates)
     }
 
     /// The asserted statements that match.
     #[inline]
     pub(crate) fn matching(&self, pattern: Pattern) -> Matches<'_> {
-        self.asserted.matching(pattern)
+        let rows = self.asserted.matching(pattern);
+        let patch = self.overlay.as_ref().and_then(|overlay| overlay.patch(pattern, rows.order()));
+        Matches { rows, patch: patch.map(Box::new) }
     }
 
     /// The rules that the snapshot was closed under, if it was.

@@ -30,7 +30,7 @@ impl From<Stop> for TermId {
 }
 
 /// A statement, whatever graph it is in.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 pub(crate) struct Triple {
     pub(crate) subject: TermId,
     pub(crate) predicate: TermId,
@@ -47,7 +47,7 @@ impl Triple {
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 pub(crate) struct Statement {
     pub(crate) triple: Triple,
     /// `None` is the default graph.

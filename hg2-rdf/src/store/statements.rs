@@ -52,11 +52,9 @@ impl Statements {
     /// The statements that match, in the order of the index that serves the pattern best. The same
     /// triple in several graphs comes in a row.
     #[inline]
-    pub(crate) fn matching(&self, pattern: Pattern) -> Matches<'_> {
-        let predicate = match pattern.predicate.map(|id| self.predicates.binary_search(&id)) {
-            Some(Err(_)) => return self.scan(&self.by_subject, 0, 0..0, [None; 4]),
-            rank => rank.and_then(Result::ok).map(|rank| rank as u32),
-        };
+    pub(crate) fn matching(&self, pattern: Pattern) -> Rows<'_> {
+        let rank = |id| self.predicates.binary_search(&id).map_or(u32::MAX, |rank| rank as u32);
+        let predicate = pattern.predicate.map(rank);
         let graph = pattern.graph.map(|graph| graph.map_or(0, |id| id.0 + 1));
         let wanted =
             [pattern.subject.map(|id| id.0), predicate, pattern.object.map(|id| id.0), graph];
@@ -97,16 +95,16 @@ impl Statements {
         key: u32,
         rows: Range<usize>,
         filter: [Option<u32>; 4],
-    ) -> Matches<'a> {
+    ) -> Rows<'a> {
         let filter = filter.iter().any(Option::is_some).then_some(filter);
         let key_end = index.span(key).end;
-        Matches { predicates: &self.predicates, index, key, key_end, rows, filter }
+        Rows { predicates: &self.predicates, index, key, key_end, rows, filter }
     }
 }
 
 /// The statements that match a pattern.
 #[derive(Clone)]
-pub(crate) struct Matches<'a> {
+pub(crate) struct Rows<'a> {
     predicates: &'a [TermId],
     index: &'a Index,
     key: u32,
@@ -116,12 +114,17 @@ pub(crate) struct Matches<'a> {
     filter: Option<[Option<u32>; 4]>,
 }
 
-impl Matches<'_> {
+impl Rows<'_> {
     /// How many are left, at most. It is exact unless the pattern names a graph, or has a subject
     /// and an object but no predicate.
     #[inline]
     pub(crate) fn bound(&self) -> usize {
         self.rows.len()
+    }
+
+    #[inline]
+    pub(super) fn order(&self) -> Order {
+        self.index.order
     }
 
     /// May jump over statements that share their key and predicate with the last one. A class has
@@ -156,7 +159,7 @@ impl Matches<'_> {
     }
 }
 
-impl Iterator for Matches<'_> {
+impl Iterator for Rows<'_> {
     type Item = Statement;
 
     #[inline]

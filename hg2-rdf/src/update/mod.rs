@@ -1,0 +1,15 @@
+//! Durable changes to a snapshot.
+//!
+//! A [`Transaction`] appends one checksummed record to the snapshot's log, so a small update costs
+//! the same on any size of store. [`compact`] folds the log into the indexes, which also happens by
+//! itself when the log grows large. Either way, every question is answered as it would be after a
+//! fresh load of the same statements.
+
+mod compaction;
+mod consequences;
+mod error;
+mod transaction;
+
+pub use compaction::compact;
+pub use error::UpdateError;
+pub use transaction::{Committed, Transaction};

@@ -1,0 +1,7 @@
+//! The store: what goes in comes out, under its names, before and after updates.
+
+mod datasets;
+mod durability;
+mod names;
+mod round_trip;
+mod updates;

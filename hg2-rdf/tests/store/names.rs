@@ -1,0 +1,129 @@
+use hg2_rdf::Source;
+use hg2_rdf::ask::{AskError, NameError, Naming, PathOptions, Scope, read_pairs};
+
+use crate::datasets::{input, turtle};
+
+/// The end of the IRI that a name means, and the notes on it.
+fn meaning(
+    source: &Source,
+    name: &str,
+    naming: &Naming,
+) -> Result<(String, Vec<String>), NameError> {
+    match source.show(name, 0, naming) {
+        Ok(it) => Ok((it.resource.term.replace("http://example.org/", ""), it.notes)),
+        Err(AskError::Name(error)) => Err(error),
+        Err(other) => panic!("{other}"),
+    }
+}
+
+fn means(source: &Source, name: &str) -> String {
+    meaning(source, name, &Naming::default()).unwrap_or_else(|error| panic!("{error}")).0
+}
+
+#[test]
+fn every_form_of_a_name_finds_its_resource() {
+    let source = turtle(
+        r#"<http://example.org/people/Q1> rdfs:label "Émile Straße"@fr ; skos:altLabel "Milo" .
+           :Q2 :p <http://example.org/band/AC%2FDC>, <http://example.org/New_York/>, 1879, _:x, "loose" ."#,
+    );
+    let forms = [
+        "<http://example.org/people/Q1>",
+        "http://example.org/people/Q1",
+        "Q1",
+        "people/Q1",
+        "PEOPLE/q1",
+        "Émile Straße",
+        "E\u{301}mile Straße",
+        "  emile   STRASSE ",
+        "Milo",
+    ];
+    forms.iter().for_each(|name| assert_eq!(means(&source, name), "<people/Q1>"));
+    [":Q2", ":q2", "Ｑ２"].iter().for_each(|name| assert_eq!(means(&source, name), "<Q2>"));
+    assert_eq!(means(&source, "AC/DC"), "<band/AC%2FDC>");
+    assert_eq!(means(&source, "new york"), "<New_York/>");
+    assert_eq!(means(&source, "_:x"), "_:x");
+    assert_eq!(means(&source, "\"loose\""), "\"loose\"");
+    assert!(
+        means(&source, "\"1879\"^^<http://www.w3.org/2001/XMLSchema#integer>")
+            .starts_with("\"1879")
+    );
+    assert!(meaning(&source, "ople/Q1", &Naming::default()).is_err());
+}
+
+#[test]
+fn a_label_comes_before_the_end_of_an_iri_and_case_counts_first() {
+    let source = turtle(r#":a rdfs:label "Rome" . :Rome :p :rome . :b rdfs:label "ROME" ."#);
+    assert_eq!(["Rome", "rome", "ROME"].map(|name| means(&source, name)), ["<a>", "<rome>", "<b>"]);
+}
+
+#[test]
+fn a_clear_favourite_is_taken_with_a_note_unless_exact() {
+    let source = turtle(
+        r#":city rdfs:label "Paris" ; :p :a, :b, :c, :d . :hero rdfs:label "Paris" ; a :Myth .
+           :class rdfs:label "Bank" . :a a :class . :word rdfs:label "Bank" ; :p :a ."#,
+    );
+    let (term, notes) = meaning(&source, "Paris", &Naming::default()).unwrap();
+    assert_eq!(term, "<city>");
+    assert!(notes[0].contains(":hero (Myth)"), "{notes:?}");
+    assert_eq!(means(&source, "Bank"), "<class>");
+    let refusal = meaning(&source, "Paris", &Naming::default().exact(true));
+    assert!(matches!(refusal, Err(NameError::Ambiguous { count: 2, .. })));
+}
+
+#[test]
+fn each_candidate_comes_with_a_name_that_means_it() {
+    let source = turtle(
+        r#"<http://a.example/x/1> :p <http://b.example/y/1>, <urn:z:1> . <urn:z:1> :p <http://b.example/y/1> ."#,
+    );
+    let Err(NameError::Ambiguous { candidates, .. }) = meaning(&source, "1", &Naming::default())
+    else {
+        panic!("three resources have that name");
+    };
+    assert_eq!(candidates.len(), 3);
+    candidates.iter().for_each(|it| assert_eq!(means(&source, &it.name), it.term));
+}
+
+#[test]
+fn an_unknown_name_suggests_the_nearest() {
+    let art = Source::open("../examples/art.ttl").unwrap();
+    for name in ["Guernika", "uernica", "http://example.org/wrong/Guernica"] {
+        let error = meaning(&art, name, &Naming::default()).unwrap_err().to_string();
+        assert!(error.contains(":Guernica"), "{error}");
+    }
+}
+
+#[test]
+fn only_what_fits_the_argument_counts() {
+    let source = turtle(r#":a :spouse :b . :Spouse rdfs:label "spouse" ; :p :a, :b ."#);
+    let via = |name| PathOptions::default().scope(Scope::default().via(name));
+    assert_eq!(source.paths(&via("spouse")).unwrap().find("a", "b").unwrap().paths[0].cost, 1.0);
+    let refusal = source.paths(&via("b")).err();
+    assert!(matches!(refusal, Some(AskError::Name(NameError::WrongKind { .. }))));
+}
+
+#[test]
+fn labels_follow_the_chosen_language() {
+    let source = turtle(r#":a rdfs:label "Wien"@de-AT, "Vienna"@en, "Vienne"@fr ."#);
+    let label = |naming| source.show("a", 0, &naming).unwrap().resource.label.unwrap();
+    assert_eq!(label(Naming::default()), "Vienna");
+    assert_eq!(
+        ["FR", "de", "ja"].map(|tag| label(Naming::default().lang(tag))),
+        ["Vienne", "Wien", "Vienna"]
+    );
+}
+
+#[test]
+fn terms_that_would_look_alike_are_told_apart() {
+    let answer =
+        turtle(r#":a rdfs:label "x" ; :p :b . :b rdfs:label "x" ."#).path("a", "b").unwrap();
+    let names: Vec<_> = answer.paths[0].nodes.iter().map(|term| answer.labels.name(term)).collect();
+    assert_eq!(names, ["x (:a)", "x (:b)"]);
+}
+
+#[test]
+fn pair_lists_are_read_as_spreadsheets_save_them() {
+    let text = "\u{feff}a\tb\t\r\n\r\n\"say \"\"hi\"\"\"\t\"x\"\r\nalone\r\n";
+    let pair = |a: &str, b: &str| Some([a.to_owned(), b.to_owned()]);
+    let expected = [(1, pair("a", "b")), (3, pair("say \"hi\"", "\"x\"")), (4, None)];
+    assert_eq!(read_pairs(input("pairs.tsv", text)).unwrap(), expected);
+}

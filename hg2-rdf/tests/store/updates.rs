@@ -1,0 +1,164 @@
+use std::collections::BTreeSet;
+use std::fmt::Debug;
+
+use hg2_rdf::ask::{Layers, Naming, PathOptions, Scope, Select, Weighting};
+use hg2_rdf::input::Format;
+use hg2_rdf::update::{Transaction, UpdateError, compact};
+use hg2_rdf::{Loader, Source};
+use oxrdf::{GraphName, Literal, NamedNode, Quad};
+use proptest::prelude::*;
+use serde::Serialize;
+
+use crate::datasets::{self, NAMES, n_quads, quad};
+
+fn told(answer: Result<impl Serialize, impl ToString>) -> String {
+    answer.map_or_else(|error| error.to_string(), |it| serde_json::to_string(&it).unwrap())
+}
+
+fn sorted(items: impl Iterator<Item: Debug>) -> String {
+    format!("{:?}", items.map(|item| format!("{item:?}")).collect::<BTreeSet<_>>())
+}
+
+/// What a source says to every kind of question.
+fn answers(source: &Source) -> Vec<String> {
+    let (naming, mut info, mut exported) = (Naming::default(), source.info(), Vec::new());
+    info.bytes = 0;
+    source.export(Format::NQuads, &mut exported).unwrap();
+    let structure = source.structure().unwrap();
+    let term = |stop| structure.term(stop);
+    let mut answers = vec![
+        format!("{info:?}"),
+        String::from_utf8(exported).unwrap(),
+        sorted(structure.graph_edges().map(|edge| [edge.from, edge.kind, edge.to].map(term))),
+        sorted(structure.node_connectors().map(|it| (term(it.from), it.kind, term(it.to)))),
+    ];
+    for name in NAMES {
+        answers.push(told(source.show(name, 3, &naming)));
+        answers.push(told(source.find(name, 5, &naming)));
+    }
+    let scopes = [
+        (Scope::default(), Select::Best),
+        (Scope::default().layers(Layers::Data), Select::Any),
+        (Scope::default().layers(Layers::Flat).directed(true), Select::All),
+        (Scope::default().layers(Layers::Both).weighting(Weighting::Rarity), Select::Cheapest(3)),
+    ];
+    for (scope, select) in scopes {
+        let options = PathOptions::default().scope(scope).select(select);
+        let finder = source.paths(&options).unwrap();
+        answers.extend(NAMES.windows(2).map(|pair| told(finder.find(pair[0], pair[1]))));
+    }
+    answers
+}
+
+/// Lines to insert, and places among the lines that are there to remove.
+fn update() -> impl Strategy<Value = Vec<Result<String, usize>>> {
+    let edit = prop_oneof![datasets::line(true).prop_map(Ok), (0..64usize).prop_map(Err)];
+    prop::collection::vec(edit, 0..24)
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig::with_cases(40))]
+
+    #[test]
+    fn updates_answer_as_a_fresh_load_does(
+        mut lines in datasets::lines(true),
+        updates in prop::collection::vec(update(), 1..4),
+    ) {
+        let folder = tempfile::tempdir().unwrap();
+        let path = folder.path().join("data.hg2");
+        Loader::default().save([n_quads(&lines)], &path).unwrap();
+        let mut fresh = answers(&Source::open(&path).unwrap());
+        for edits in updates {
+            let (before, mut transaction) = (lines.clone(), Transaction::begin(&path).unwrap());
+            for edit in edits {
+                match edit.map_err(|at| lines.iter().nth(at % lines.len().max(1)).cloned()) {
+                    Ok(line) => assert_eq!(transaction.insert(&quad(&line)).unwrap(), lines.insert(line)),
+                    Err(Some(line)) => assert!(transaction.remove(&quad(&line)) && lines.remove(&line)),
+                    Err(None) => {}
+                }
+            }
+            assert_eq!(transaction.source().unwrap().statement_count(), lines.len() as u64);
+            let committed = transaction.commit().unwrap();
+            assert_eq!(committed.inserted, lines.difference(&before).count() as u64);
+            assert_eq!(committed.removed, before.difference(&lines).count() as u64);
+
+            fresh = answers(&Source::open(n_quads(&lines)).unwrap());
+            for (updated, fresh) in answers(&Source::open(&path).unwrap()).iter().zip(&fresh) {
+                assert_eq!(updated, fresh);
+            }
+        }
+        assert_eq!(answers(&compact(&path, &Loader::default()).unwrap()), fresh);
+    }
+}
+
+fn saying(text: &str) -> Quad {
+    let node = NamedNode::new("urn:x:a").unwrap();
+    Quad::new(node.clone(), node, Literal::from(text), GraphName::DefaultGraph)
+}
+
+fn art_snapshot() -> (tempfile::TempDir, std::path::PathBuf) {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("art.hg2");
+    Loader::default().save(["../examples/art.ttl"], &path).unwrap();
+    (folder, path)
+}
+
+#[test]
+fn a_dropped_or_empty_transaction_leaves_the_file_as_it_was() {
+    let (_folder, path) = art_snapshot();
+    let before = std::fs::read(&path).unwrap();
+    Transaction::begin(&path).unwrap().insert(&saying("never")).unwrap();
+    let mut undone = Transaction::begin(&path).unwrap();
+    undone.insert(&saying("briefly")).unwrap();
+    undone.remove(&saying("briefly"));
+    undone.commit().unwrap();
+    assert_eq!(std::fs::read(&path).unwrap(), before);
+}
+
+#[test]
+fn a_reader_keeps_its_view_through_updates_and_compaction() {
+    let (_folder, path) = art_snapshot();
+    let reader = Source::open(&path).unwrap();
+    let before = answers(&reader);
+    let mut transaction = Transaction::begin(&path).unwrap();
+    transaction.insert(&saying("later")).unwrap();
+    transaction.commit().unwrap();
+    let compacted = compact(&path, &Loader::default()).unwrap();
+    assert_eq!(answers(&reader), before);
+    assert_eq!(compacted.statement_count(), reader.statement_count() + 1);
+    // The prefixes of the first load are kept.
+    assert!(compacted.path(":Kahlo", ":Guernica").is_ok());
+}
+
+#[test]
+fn a_large_log_is_folded_in_by_itself() {
+    let (_folder, path) = art_snapshot();
+    let records = || hg2_core::snapshot::Snapshot::open(&path).unwrap().log_size();
+    let (mut sizes, before) = (Vec::new(), Source::open(&path).unwrap().statement_count());
+    for digit in ["1", "2"] {
+        let mut transaction = Transaction::begin(&path).unwrap();
+        transaction.insert(&saying(&digit.repeat(2_200_000))).unwrap();
+        assert!(transaction.commit().unwrap().compaction_error.is_none());
+        sizes.push(records() > 0);
+    }
+    assert_eq!(sizes, [true, false]);
+    assert_eq!(Source::open(&path).unwrap().statement_count(), before + 2);
+}
+
+#[test]
+fn a_term_that_was_built_unchecked_is_refused() {
+    let mut transaction = Transaction::in_memory(&datasets::turtle("")).unwrap();
+    for iri in ["no scheme", "urn:x:a> <urn:x:b"] {
+        let quad = Quad { predicate: NamedNode::new_unchecked(iri), ..saying("") };
+        assert!(matches!(transaction.insert(&quad), Err(UpdateError::Invalid { .. })));
+    }
+}
+
+#[test]
+fn an_rdf_file_is_not_updated_in_place() {
+    let (folder, _) = art_snapshot();
+    let path = folder.path().join("art.ttl");
+    std::fs::copy("../examples/art.ttl", &path).unwrap();
+    let error = Transaction::begin(&path).err().unwrap().to_string();
+    assert!(error.contains("`hg2 load` makes one"), "{error}");
+}
