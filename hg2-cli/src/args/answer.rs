@@ -23,6 +23,10 @@ pub(crate) enum AnswerFormat {
     Text,
     Json,
     Ttl,
+    Dot,
+    #[value(alias = "mmd")]
+    Mermaid,
+    Svg,
 }
 
 impl AnswerArgs {

@@ -60,7 +60,7 @@ pub(crate) struct ScopeArgs {
     #[arg(long, value_name = "TIME", value_parser = duration)]
     timeout: Option<Duration>,
     #[command(flatten)]
-    naming: NamingArgs,
+    pub(crate) naming: NamingArgs,
 }
 
 #[derive(Clone, Copy, Default, ValueEnum)]

@@ -9,6 +9,7 @@ use hg2_rdf::Source;
 use hg2_rdf::answer::{self, Legend, PathAnswer, Status};
 use hg2_rdf::ask::{Mode, PathFinder, PathOptions, Select, Target};
 use hg2_rdf::input::Format;
+use hg2_rdf::picture::Picture;
 
 use crate::args::{AnswerArgs, AnswerFormat, ScopeArgs, SourceArgs};
 use crate::exit::{self, Failure, Outcome};
@@ -69,7 +70,7 @@ pub(crate) struct PathArgs {
     #[arg(long)]
     cycle: bool,
     #[command(flatten)]
-    scope: ScopeArgs,
+    pub(crate) scope: ScopeArgs,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -139,10 +140,21 @@ impl Path {
                 source.export_some(&statements, Format::Turtle, out)?;
                 answer
             }
+            format @ (AnswerFormat::Dot | AnswerFormat::Mermaid | AnswerFormat::Svg) => {
+                let answer = finder.find(self.start(), self.target())?;
+                let naming = self.which.scope.naming.naming();
+                render::picture(
+                    out,
+                    &Picture::from(&answer).with_classes(source, &naming),
+                    format,
+                )?;
+                answer
+            }
         };
         exit::notes(&answer.notes);
-        if answer.status != Status::Found && self.answer.format() == AnswerFormat::Ttl {
-            exit::report(render::path::verdict(&answer, 0));
+        let says_status = matches!(self.answer.format(), AnswerFormat::Text | AnswerFormat::Json);
+        if answer.status != Status::Found && !says_status {
+            exit::report(render::path::verdict(&answer, answer.paths.len() as u64));
         }
         Ok(answer.status)
     }

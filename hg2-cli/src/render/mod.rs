@@ -2,8 +2,10 @@
 
 mod description;
 pub(crate) mod path;
+mod picture;
 mod step;
 mod text;
 
 pub(crate) use description::description;
+pub(crate) use picture::picture;
 pub(crate) use text::{Palette, counted, printable, printable_lines};

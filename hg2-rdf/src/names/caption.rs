@@ -92,7 +92,7 @@ impl Names<'_> {
     }
 
     /// A few of its classes: the data's own before the vocabulary's, and then the best known.
-    fn types(self, id: TermId) -> Vec<TermId> {
+    pub(crate) fn types(self, id: TermId) -> Vec<TermId> {
         let mut types: Vec<_> = self.store.objects(id, self.store.known().rdf_type).collect();
         types.sort_by_key(|&class| {
             let is_general = self.store.roles(class).contains(Roles::VOCABULARY);

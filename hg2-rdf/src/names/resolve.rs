@@ -108,7 +108,7 @@ impl Names<'_> {
     }
 
     /// Only a full or prefixed name means vocabulary that the data does not use.
-    pub(super) fn is_used(self, id: TermId) -> bool {
+    pub(crate) fn is_used(self, id: TermId) -> bool {
         self.store.roles(id).intersects(Roles::HYPERNODE | Roles::GRAPH_NAME)
     }
 

@@ -1,7 +1,8 @@
 //! What a picture shows.
 
 use foldhash::HashMap;
-use hg2_core::read::StepKind;
+
+use crate::answer::StepKind;
 
 /// An answer as a drawing. Alternatives share the stops and steps that they have in common.
 #[derive(Clone, Debug, Default)]

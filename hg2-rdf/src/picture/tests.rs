@@ -1,11 +1,11 @@
 //! Geometry is checked on random pictures, and escaping by reading each format back.
 
-use hg2_core::read::StepKind;
 use proptest::prelude::*;
 
 use super::label::clean;
 use super::layout::{Frame, Layout};
 use super::model::{Class, Edge, Layer, Node, Picture, Sketch};
+use crate::answer::StepKind;
 
 const HOSTILE: [&str; 10] = [
     "</text><script>alert(1)</script>",

@@ -1,0 +1,96 @@
+//! From answers to pictures.
+
+use super::model::{Class, Edge, Layer, Node, Picture, Sketch};
+use crate::Source;
+use crate::answer::{Legend, PathAnswer, Status, Step};
+use crate::ask::Naming;
+use crate::names::Names;
+use crate::store::Roles;
+
+/// With more stops than this, the lines to their classes would hide more than they tell.
+const MOST_CLASSIFIED: usize = 24;
+
+impl From<&PathAnswer> for Picture {
+    fn from(answer: &PathAnswer) -> Self {
+        let mut sketch = Sketch::default();
+        for path in &answer.paths {
+            let ends = [path.nodes.first(), path.nodes.last()];
+            sketch.walk(&path.nodes, &path.steps, &answer.labels, |it| ends.contains(&Some(it)));
+        }
+        sketch.finish(caption(answer.status, "No path"))
+    }
+}
+
+impl Picture {
+    /// In the SVG of a small answer that keeps to the data, also shows each stop's class, faintly.
+    #[must_use]
+    pub fn with_classes(mut self, source: &Source, naming: &Naming) -> Self {
+        let is_plain = self.nodes.iter().all(|node| node.layer == Layer::Data);
+        let Ok(store) = source.store() else { return self };
+        if !is_plain || self.nodes.len() > MOST_CLASSIFIED {
+            return self;
+        }
+        self.classes.clear();
+        let names = Names { store, naming };
+        for (index, node) in self.nodes.iter().enumerate() {
+            let types = store.id(&node.term).into_iter().flat_map(|id| names.types(id));
+            let mut own = types.filter(|&class| !store.roles(class).contains(Roles::VOCABULARY));
+            let Some(class) = own.next() else { continue };
+            let term = store.text(class);
+            match self.classes.iter_mut().find(|known| known.term == term) {
+                Some(known) => known.instances.push(index),
+                None => {
+                    let label = names.display(class);
+                    self.classes.push(Class { term, label, instances: vec![index] });
+                }
+            }
+        }
+        self
+    }
+}
+
+impl Sketch {
+    /// Adds a path or a tree as the next alternative.
+    fn walk(
+        &mut self,
+        stops: &[String],
+        steps: &[Step],
+        legend: &Legend,
+        is_end: impl Fn(&String) -> bool,
+    ) {
+        let node = |term: &String| Node {
+            term: term.clone(),
+            label: legend.name(term).to_owned(),
+            layer: if legend.is_graph_node(term) { Layer::Schema } else { Layer::Data },
+            literal: term.starts_with('"'),
+            end: is_end(term),
+            answers: Vec::new(),
+        };
+        for stop in stops {
+            self.node(node(stop));
+        }
+        for step in steps {
+            let (from, to) = (self.node(node(&step.from)), self.node(node(&step.to)));
+            self.edge(Edge {
+                from,
+                to,
+                label: step.label(legend).to_owned(),
+                kind: step.kind,
+                reversed: step.reversed,
+                inferred: false,
+                statement: step.statement().cloned(),
+                answers: Vec::new(),
+            });
+        }
+        self.next_answer();
+    }
+}
+
+/// What an empty picture says.
+fn caption(status: Status, none: &'static str) -> &'static str {
+    match status {
+        Status::Found => "Nothing to draw",
+        Status::None => none,
+        Status::Limit => "Stopped by a limit",
+    }
+}
