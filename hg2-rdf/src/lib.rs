@@ -16,6 +16,7 @@
 pub mod answer;
 pub mod ask;
 mod batch;
+pub mod browse;
 mod build;
 pub mod export;
 pub mod infer;
