@@ -39,10 +39,15 @@ impl Item {
         self.attrs.as_ref().map(|attrs| attrs.0.get())
     }
 
+    /// The JSON text of one attribute.
+    pub fn attr(&self, key: &str) -> Option<&str> {
+        let attrs: HashMap<String, &RawValue> = serde_json::from_str(self.attrs()?).ok()?;
+        attrs.get(key).map(|value| value.get())
+    }
+
     /// Its attribute `label`, or else `name`, if that is a string.
     pub fn label(&self) -> Option<String> {
-        let attrs: HashMap<String, &RawValue> = serde_json::from_str(self.attrs()?).ok()?;
-        ["label", "name"].iter().find_map(|&key| serde_json::from_str(attrs.get(key)?.get()).ok())
+        ["label", "name"].iter().find_map(|key| serde_json::from_str(self.attr(key)?).ok())
     }
 }
 

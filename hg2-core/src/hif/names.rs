@@ -1,6 +1,6 @@
 //! What the stops of a [`Hif`] are called.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use super::{Hif, Item, NameError};
 use crate::read::{Hyperedges, Stop};
@@ -19,16 +19,19 @@ impl Hif {
     /// Where ids clash, a hypernode comes before a graph node and a number before a string. The
     /// others are reached as `graph:ID`, and with the quotes of `"1"`.
     pub fn stop(&self, name: &str) -> Result<Stop, NameError> {
-        let (names, lower) = (self.names(), name.to_lowercase());
-        let mut tiers = names.tiers.iter().zip([name, name, name, &lower]);
-        match tiers.find_map(|(tier, name)| tier.get(name)).map(Vec::as_slice) {
-            Some(&[stop]) => Ok(stop),
-            Some(stops) => {
-                let candidates = stops.iter().map(|&stop| self.name(stop).to_owned()).collect();
-                Err(NameError::Ambiguous { name: name.into(), candidates })
-            }
-            None => Err(NameError::Unknown { name: name.into(), nearest: self.nearest(&lower) }),
+        let names = |stops: &[Stop]| stops.iter().map(|&stop| self.name(stop).into()).collect();
+        match self.candidates(name) {
+            &[stop] => Ok(stop),
+            [] => Err(NameError::Unknown { name: name.into(), nearest: names(&self.like(name, 5)) }),
+            stops => Err(NameError::Ambiguous { name: name.into(), candidates: names(stops) }),
         }
+    }
+
+    /// The stops that `name` fits in the best way that it fits any.
+    pub fn candidates(&self, name: &str) -> &[Stop] {
+        let lower = name.to_lowercase();
+        let mut tiers = self.names().tiers.iter().zip([name, name, name, &lower]);
+        tiers.find_map(|(tier, name)| tier.get(name)).map_or(&[], Vec::as_slice)
     }
 
     /// A name that stands for `stop` alone: its id, unless that clashes. Empty for no stop of ours.
@@ -41,26 +44,18 @@ impl Hif {
         self.item(self.frozen().element(stop)?)?.label()
     }
 
-    fn nearest(&self, lower: &str) -> Vec<String> {
-        let mut scored = Vec::new();
+    /// At most `limit` stops whose id or label holds `text` or is spelled much like it, best first.
+    pub fn like(&self, text: &str, limit: usize) -> Vec<Stop> {
+        let (lower, mut scored) = (text.to_lowercase(), Vec::new());
         for (name, stops) in &self.names().tiers[3] {
-            let score = strsim::normalized_damerau_levenshtein(name, lower);
-            if score >= 0.6 || lower.len() > 2 && name.contains(lower) {
+            let score = strsim::normalized_damerau_levenshtein(name, &lower);
+            if score >= 0.6 || name.contains(&lower) {
                 scored.extend(stops.iter().map(|&stop| (score, stop)));
             }
         }
         scored.sort_by(|a, b| b.0.total_cmp(&a.0).then(a.1.cmp(&b.1)));
-        let mut stops: Vec<Stop> = Vec::new();
-        for (_, stop) in scored {
-            if stops.len() < 5 && !stops.contains(&stop) {
-                stops.push(stop);
-            }
-        }
-        let describe = |stop| match self.label(stop) {
-            Some(label) => format!("{}  ({label})", self.name(stop)),
-            None => self.name(stop).to_owned(),
-        };
-        stops.into_iter().map(describe).collect()
+        let mut seen = HashSet::new();
+        scored.iter().map(|pair| pair.1).filter(|&stop| seen.insert(stop)).take(limit).collect()
     }
 
     fn names(&self) -> &Names {

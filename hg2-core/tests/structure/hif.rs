@@ -115,7 +115,7 @@ fn every_stop_has_a_name_of_its_own() {
     );
     let (name, candidates) = ("malate".into(), vec!["c".into(), "e".into()]);
     assert_eq!(hif.stop("malate"), Err(NameError::Ambiguous { name, candidates }));
-    assert!(hif.stop("Malat").unwrap_err().to_string().contains("c  (Malate)"));
+    assert!(hif.stop("Malat").unwrap_err().to_string().ends_with("mean:\n  c\n  e"));
 }
 
 fn suite(folder: &str) -> Vec<(PathBuf, Vec<u8>)> {
