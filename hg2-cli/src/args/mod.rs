@@ -1,9 +1,11 @@
 //! The groups of flags that several commands share, each with the library options that it sets.
 
 mod answer;
+mod model;
 mod scope;
 mod source;
 
 pub(crate) use answer::{AnswerArgs, AnswerFormat, ReportArgs};
-pub(crate) use scope::{NamingArgs, ScopeArgs};
+pub(crate) use model::model;
+pub(crate) use scope::{FilterArgs, NamingArgs, ScopeArgs};
 pub(crate) use source::{LoadArgs, MemoryArgs, SourceArgs, input};

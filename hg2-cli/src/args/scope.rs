@@ -32,6 +32,20 @@ pub(crate) struct ScopeArgs {
     /// Take at most N steps
     #[arg(long, value_name = "N")]
     max_steps: Option<u32>,
+    /// Let these lie inside a path
+    #[arg(long, value_enum, value_delimiter = ',', value_name = "WHAT")]
+    through: Vec<Through>,
+    /// What else makes a step dear
+    #[arg(long, value_enum, value_name = "HOW")]
+    weight: Option<WeightingArg>,
+    #[command(flatten)]
+    pub(crate) filters: FilterArgs,
+}
+
+/// The part of a scope that does not speak of steps.
+#[derive(Args)]
+#[command(next_help_heading = "What may be walked, and at what cost")]
+pub(crate) struct FilterArgs {
     /// Walk only this property and its subproperties; may be repeated
     #[arg(long, value_name = "PROP")]
     via: Vec<String>,
@@ -41,12 +55,6 @@ pub(crate) struct ScopeArgs {
     /// Walk only this named graph, or `default`; may be repeated
     #[arg(long, value_name = "NAME")]
     graph: Vec<String>,
-    /// Let these lie inside a path
-    #[arg(long, value_enum, value_delimiter = ',', value_name = "WHAT")]
-    through: Vec<Through>,
-    /// What else makes a step dear
-    #[arg(long, value_enum, value_name = "HOW")]
-    weight: Option<WeightingArg>,
     /// Set the cost of a property, or of statement, node-connector, graph-edge or edge-connector
     #[arg(long, value_name = "PROP=N", value_parser = cost)]
     cost: Vec<(String, f64)>,
@@ -96,16 +104,22 @@ enum WeightingArg {
 
 impl ScopeArgs {
     pub(crate) fn scope(&self) -> Scope {
-        let scope = (Scope::default().naming(self.naming.naming()))
+        let scope = (self.filters.scope())
             .layers(self.layers.into())
             .directed(self.directed)
             .through_literals(self.through.contains(&Through::Literals))
             .through_vocabulary(self.through.contains(&Through::Vocabulary));
         let scope = self.max_steps.into_iter().fold(scope, Scope::max_steps);
+        self.weight.into_iter().map(Weighting::from).fold(scope, Scope::weighting)
+    }
+}
+
+impl FilterArgs {
+    pub(crate) fn scope(&self) -> Scope {
+        let scope = Scope::default().naming(self.naming.naming());
         let scope = self.via.iter().fold(scope, Scope::via);
         let scope = self.avoid.iter().fold(scope, Scope::avoid);
         let scope = self.graph.iter().fold(scope, Scope::graph);
-        let scope = self.weight.into_iter().map(Weighting::from).fold(scope, Scope::weighting);
         let scope = self.cost.iter().fold(scope, |scope, (name, cost)| scope.cost(name, *cost));
         let scope = self.weight_from.iter().fold(scope, Scope::weight_from);
         let scope = self.default_weight.into_iter().fold(scope, Scope::default_weight);

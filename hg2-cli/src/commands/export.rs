@@ -2,9 +2,11 @@ use std::path::PathBuf;
 
 use clap::Args;
 use hg2_rdf::answer::Status;
+use hg2_rdf::export::GraphFormat;
 use hg2_rdf::input::Format;
+use hg2_rdf::models::Model;
 
-use crate::args::SourceArgs;
+use crate::args::{SourceArgs, model};
 use crate::exit::{self, Outcome};
 use crate::output::Output;
 use crate::render::counted;
@@ -12,9 +14,13 @@ use crate::render::counted;
 #[derive(Args)]
 #[command(after_help = "Example:\n  hg2 export examples/art.ttl --format nt")]
 pub(crate) struct Export {
-    /// nt, nq, ttl, trig, rdf or jsonld [default: by the extension of FILE, or else nq]
-    #[arg(long)]
-    format: Option<Format>,
+    /// nt, nq, ttl, trig, rdf, jsonld, hif, graphml or dot [default: by the extension of FILE, or
+    /// else nq; for a model graphml, and for a general hypergraph hif]
+    #[arg(long, value_parser = syntax)]
+    format: Option<Syntax>,
+    /// Write RDF in one of the classic graph models, as hif, graphml or dot
+    #[arg(long, value_parser = model(Model::ALL))]
+    model: Option<Model>,
     /// Write to this file instead of standard output
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
@@ -22,12 +28,38 @@ pub(crate) struct Export {
     source: SourceArgs,
 }
 
+#[derive(Clone, Copy)]
+enum Syntax {
+    Rdf(Format),
+    Graph(GraphFormat),
+}
+
+fn syntax(name: &str) -> Result<Syntax, &'static str> {
+    const EXPECTED: &str = "expected nt, nq, ttl, trig, rdf, jsonld, hif, graphml or dot";
+    Ok(match name.to_ascii_lowercase().as_str() {
+        "hif" => Syntax::Graph(GraphFormat::Hif),
+        "graphml" => Syntax::Graph(GraphFormat::GraphMl),
+        "dot" | "gv" => Syntax::Graph(GraphFormat::Dot),
+        _ => Syntax::Rdf(name.parse().map_err(|_| EXPECTED)?),
+    })
+}
+
 impl Export {
     pub(crate) fn run(self) -> Outcome {
         let mut out = Output::open(self.output.as_deref(), &self.source.path)?;
-        let by_extension = || self.output.as_ref()?.extension()?.to_str()?.parse().ok();
-        let format = self.format.or_else(by_extension).unwrap_or(Format::NQuads);
-        let exported = self.source.open()?.export(format, &mut out)?;
+        let source = self.source.open()?;
+        let format = match self.syntax(source.structure().is_ok()) {
+            Syntax::Rdf(_) if self.model.is_some() => {
+                return Err("--model is written as hif, graphml or dot, and not as RDF".into());
+            }
+            Syntax::Rdf(format) => format,
+            Syntax::Graph(format) => {
+                source.export_graph(format, self.model, &mut out)?;
+                out.finish()?;
+                return Ok(Status::Found);
+            }
+        };
+        let exported = source.export(format, &mut out)?;
         out.finish()?;
         if exported.graphs_merged > 0 {
             let graphs = counted(exported.graphs_merged, "named graph");
@@ -36,5 +68,19 @@ impl Export {
             ));
         }
         Ok(Status::Found)
+    }
+
+    fn syntax(&self, is_rdf: bool) -> Syntax {
+        let by_extension = || {
+            let name = self.output.as_ref()?.file_name()?.to_str()?.to_ascii_lowercase();
+            let is_hif = name.ends_with(".hif.json")
+                || name.ends_with(".json") && (!is_rdf || self.model.is_some());
+            syntax(if is_hif { "hif" } else { name.rsplit_once('.')?.1 }).ok()
+        };
+        self.format.or_else(by_extension).unwrap_or(match self.model {
+            Some(_) => Syntax::Graph(GraphFormat::GraphMl),
+            None if is_rdf => Syntax::Rdf(Format::NQuads),
+            None => Syntax::Graph(GraphFormat::Hif),
+        })
     }
 }

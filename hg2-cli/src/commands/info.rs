@@ -13,13 +13,18 @@ use crate::output::Output;
 pub(crate) struct Info {
     #[command(flatten)]
     source: SourceArgs,
+    /// Also give the size in each of the classic graph models of RDF
+    #[arg(long, help_heading = None)]
+    models: bool,
     #[command(flatten)]
     report: ReportArgs,
 }
 
 impl Info {
     pub(crate) fn run(self) -> Outcome {
-        self.report.write(&self.source.path, &self.source.open()?.info(), text)?;
+        let source = self.source.open()?;
+        let info = if self.models { source.info_with_models()? } else { source.info() };
+        self.report.write(&self.source.path, &info, text)?;
         Ok(Status::Found)
     }
 }
@@ -45,5 +50,12 @@ fn text(out: &mut Output, info: &answer::Info) -> io::Result<()> {
             HumanCount(count).to_string()
         )?;
     }
-    writeln!(out, "   {:24}{:>14}", "as a snapshot", HumanBytes(info.bytes).to_string())
+    writeln!(out, "   {:24}{:>14}", "as a snapshot", HumanBytes(info.bytes).to_string())?;
+    if !info.models.is_empty() {
+        writeln!(out, "\n   {:24}{:>14}{:>14}", "model", "nodes", "edges")?;
+    }
+    info.models.iter().try_for_each(|size| {
+        let [nodes, edges] = [size.nodes, size.edges].map(|count| HumanCount(count).to_string());
+        writeln!(out, "   {:24}{nodes:>14}{edges:>14}", size.model)
+    })
 }

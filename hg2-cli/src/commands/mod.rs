@@ -8,6 +8,7 @@ mod info;
 mod load;
 mod pairs;
 mod path;
+mod reach;
 mod show;
 mod verify;
 
@@ -19,6 +20,8 @@ use crate::exit::Outcome;
 pub(crate) enum Command {
     /// Find how two things are related
     Path(Box<path::Path>),
+    /// Find what follows when a hyperedge needs its whole head
+    Reach(Box<reach::Reach>),
 
     /// List the resources whose names are like some text
     Find(find::Find),
@@ -29,7 +32,7 @@ pub(crate) enum Command {
 
     /// Build a snapshot, which opens at once whatever its size
     Load(load::Load),
-    /// Write the statements back out
+    /// Write the statements back out, or write a graph for other tools
     Export(export::Export),
     /// Check every byte of a snapshot
     Verify(verify::Verify),
@@ -44,6 +47,7 @@ impl Command {
     pub(crate) fn run(self) -> Outcome {
         match self {
             Self::Path(command) => command.run(),
+            Self::Reach(command) => command.run(),
 
             Self::Find(command) => command.run(),
             Self::Show(command) => command.run(),

@@ -9,9 +9,10 @@ use hg2_rdf::Source;
 use hg2_rdf::answer::{self, Legend, PathAnswer, Status};
 use hg2_rdf::ask::{Mode, PathFinder, PathOptions, Select, Target};
 use hg2_rdf::input::Format;
+use hg2_rdf::models::Model;
 use hg2_rdf::picture::Picture;
 
-use crate::args::{AnswerArgs, AnswerFormat, ScopeArgs, SourceArgs};
+use crate::args::{AnswerArgs, AnswerFormat, ScopeArgs, SourceArgs, model};
 use crate::exit::{self, Failure, Outcome};
 use crate::output::Output;
 use crate::render;
@@ -69,6 +70,9 @@ pub(crate) struct PathArgs {
     /// From A to A, take at least one step
     #[arg(long)]
     cycle: bool,
+    /// Search a classic model, where predicates are stops; it combines only with --directed
+    #[arg(long, value_parser = model(&[Model::Bipartite, Model::Ldm3n]))]
+    model: Option<Model>,
     #[command(flatten)]
     pub(crate) scope: ScopeArgs,
 }
@@ -104,6 +108,7 @@ impl PathArgs {
         let options =
             self.limit.into_iter().map(NonZeroUsize::get).fold(options, PathOptions::limit);
         let options = self.property_path.iter().fold(options, PathOptions::matching);
+        let options = self.model.into_iter().fold(options, PathOptions::model);
         mode.into_iter().fold(options, PathOptions::mode).parallel(self.parallel).cycle(self.cycle)
     }
 }
@@ -142,7 +147,7 @@ impl Path {
             }
             format @ (AnswerFormat::Dot | AnswerFormat::Mermaid | AnswerFormat::Svg) => {
                 let answer = finder.find(self.start(), self.target())?;
-                let naming = self.which.scope.naming.naming();
+                let naming = self.which.scope.filters.naming.naming();
                 render::picture(
                     out,
                     &Picture::from(&answer).with_classes(source, &naming),
@@ -168,7 +173,7 @@ impl Path {
             if are_many { writeln!(out, "{length}\n") } else { Ok(()) }
         })?;
         match length.filter(|_| !are_many && answer.status == Status::Found) {
-            Some(length) => writeln!(out, "{}", length.through(answer.layers))?,
+            Some(length) => writeln!(out, "{}", length.through(&answer))?,
             None => writeln!(out, "{}", render::path::verdict(&answer, given))?,
         }
         Ok(answer)

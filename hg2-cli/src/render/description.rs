@@ -34,6 +34,17 @@ pub(crate) fn description(out: &mut Output, it: &Description) -> io::Result<()> 
         format!("{} {} {}", stop(s), arrow(p, false), stop(o))
     })?;
 
+    if !(it.hyperedges.is_empty() && it.graph_edges.is_empty()) {
+        writeln!(out, "\nEdges")?;
+    }
+    for edge in &it.hyperedges {
+        writeln!(out, "  {}", super::reach::hyperedge(edge, legend, palette))?;
+    }
+    for edge in &it.graph_edges {
+        let arrow = step::arrow(&edge.kind, StepKind::GraphEdge, false);
+        writeln!(out, "  {} {arrow} {}", stop(&edge.from), stop(&edge.to))?;
+    }
+
     if !it.connectors.is_empty() {
         writeln!(out, "\nConnectors to the schema")?;
     }

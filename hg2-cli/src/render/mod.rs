@@ -3,6 +3,7 @@
 mod description;
 pub(crate) mod path;
 mod picture;
+pub(crate) mod reach;
 mod step;
 mod text;
 

@@ -3,7 +3,7 @@
 use std::fmt;
 use std::io::{self, Write};
 
-use hg2_rdf::answer::{Legend, Path, PathAnswer, Status};
+use hg2_rdf::answer::{Legend, Path, PathAnswer, Status, StepKind};
 use hg2_rdf::ask::Layers;
 
 use super::text::brief;
@@ -14,7 +14,16 @@ pub(crate) fn steps(out: &mut Output, path: &Path, legend: &Legend) -> io::Resul
     let palette = out.palette;
     let first = path.nodes.iter().take(1).map(|first| step::stop(first, legend, palette));
     let rest = path.steps.iter().map(|it| format!("  {}", step::explained(it, legend, palette)));
-    first.chain(rest).try_for_each(|line| writeln!(out, "{line}"))
+    first.chain(rest).try_for_each(|line| writeln!(out, "{line}"))?;
+    // A bipartite path shows its statements as nodes.
+    let is_ldm3n = path.steps.iter().any(|step| step.role == Some("initial"));
+    let Some(statements) = path.statements.as_ref().filter(|_| is_ldm3n) else { return Ok(()) };
+    writeln!(out, "Triple path")?;
+    statements.iter().try_for_each(|[subject, predicate, object]| {
+        let [subject, object] = [subject, object].map(|term| step::stop(term, legend, palette));
+        let arrow = step::arrow(legend.verb(predicate), StepKind::Statement, false);
+        writeln!(out, "  {subject} {arrow} {object}")
+    })
 }
 
 /// A number of steps, with their cost where that differs.
@@ -28,11 +37,11 @@ pub(crate) fn length(path: &Path) -> Length {
 }
 
 impl Length {
-    pub(crate) fn through(&self, layers: Layers) -> String {
+    pub(crate) fn through(&self, answer: &PathAnswer) -> String {
         match self.steps {
             0 => "Both ends are the same".into(),
             steps => {
-                format!("{} {}{}", counted(steps as u64, "step"), through(layers), self.price())
+                format!("{} {}{}", counted(steps as u64, "step"), searched(answer), self.price())
             }
         }
     }
@@ -49,6 +58,10 @@ impl fmt::Display for Length {
     }
 }
 
+fn searched(answer: &PathAnswer) -> String {
+    answer.model.map_or(through(answer.layers).into(), |model| format!("in the {model} model"))
+}
+
 pub(crate) fn through(layers: Layers) -> &'static str {
     match layers {
         Layers::IsA => "along an \"is a\" chain",
@@ -61,7 +74,7 @@ pub(crate) fn through(layers: Layers) -> &'static str {
 
 /// How the search ended, after `given` paths were written.
 pub(crate) fn verdict(answer: &PathAnswer, given: u64) -> String {
-    let (name, layers) = (|term| brief(answer.labels.name(term)), through(answer.layers));
+    let (name, layers) = (|term| brief(answer.labels.name(term)), searched(answer));
     match (answer.status, &answer.count) {
         (Status::Limit, _) => {
             let why = answer.message.as_deref().unwrap_or_default();

@@ -22,7 +22,9 @@ impl Hif {
         let names = |stops: &[Stop]| stops.iter().map(|&stop| self.name(stop).into()).collect();
         match self.candidates(name) {
             &[stop] => Ok(stop),
-            [] => Err(NameError::Unknown { name: name.into(), nearest: names(&self.like(name, 5)) }),
+            [] => {
+                Err(NameError::Unknown { name: name.into(), nearest: names(&self.like(name, 5)) })
+            }
             stops => Err(NameError::Ambiguous { name: name.into(), candidates: names(stops) }),
         }
     }

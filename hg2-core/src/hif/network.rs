@@ -1,4 +1,5 @@
 use std::collections::HashSet;
+use std::io::{Seek, Write};
 use std::path::Path;
 use std::sync::OnceLock;
 
@@ -100,9 +101,14 @@ impl Hif {
 
     /// Writes a snapshot. A crash leaves the old file or the new one.
     pub fn save(&self, path: impl AsRef<Path>) -> Result<(), SnapshotError> {
-        let mut writer = Writer::new(Replacement::new(path)?, Self::KIND)?;
+        Ok(self.write_snapshot(Replacement::new(path)?)?.commit()?)
+    }
+
+    /// Writes a snapshot to `out`, which must be empty, and gives it back.
+    pub fn write_snapshot<W: Write + Seek>(&self, out: W) -> Result<W, SnapshotError> {
+        let mut writer = Writer::new(out, Self::KIND)?;
         writer.encode(SECTION, &self.content)?;
-        Ok(writer.finish()?.commit()?)
+        Ok(writer.finish()?)
     }
 
     /// Reads and checks what [`save`](Hif::save) wrote.

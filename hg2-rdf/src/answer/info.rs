@@ -1,5 +1,7 @@
 use serde::Serialize;
 
+use crate::models::ModelSize;
+
 /// The sizes of a source.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize)]
 #[non_exhaustive]
@@ -26,4 +28,7 @@ pub struct Info {
     pub edge_connectors: u64,
     /// The size of the snapshot.
     pub bytes: u64,
+    /// The size in each classic model, if that was asked for.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub models: Vec<ModelSize>,
 }

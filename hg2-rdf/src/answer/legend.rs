@@ -69,6 +69,15 @@ impl Legend {
         term
     }
 
+    /// Takes in a statement whose terms it knows, and gives it as a triple term.
+    pub(crate) fn mention_statement(&mut self, terms: &[String; 3]) -> String {
+        let ([subject, predicate, object], term) = (terms, format!("<<( {} )>>", terms.join(" ")));
+        let name =
+            format!("«{} {} {}»", self.name(subject), self.verb(predicate), self.name(object));
+        self.captions.insert(term.clone(), Caption { name, label: None, is_graph_node: false });
+        term
+    }
+
     fn qualify(&mut self, terrain: &impl Terrain, stop: Stop) {
         if let Some(caption) = self.terms.get(&stop).and_then(|term| self.captions.get_mut(term)) {
             let own = terrain.to_paste(stop);

@@ -5,6 +5,7 @@
 mod info;
 mod legend;
 mod path;
+mod reach;
 mod resource;
 mod step;
 
@@ -12,6 +13,7 @@ pub use info::Info;
 pub(crate) use legend::Caption;
 pub use legend::Legend;
 pub use path::{Path, PathAnswer, Route, Status};
-pub use resource::{Connector, Description, Matches, Resource, Statements};
+pub use reach::{Arrival, Hyperedge, Hyperpath, ReachAnswer};
+pub use resource::{Connector, Description, GraphEdge, Matches, Resource, Statements};
 pub(crate) use step::whole_if_possible;
 pub use step::{Citation, Step, StepKind};

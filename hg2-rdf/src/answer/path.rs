@@ -5,6 +5,7 @@ use serde::{Serialize, Serializer};
 
 use super::{Legend, Step, whole_if_possible};
 use crate::ask::{Layers, Terrain};
+use crate::models::Model;
 
 /// How a search ended.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
@@ -48,6 +49,9 @@ pub struct PathAnswer {
     pub status: Status,
     /// The layers that gave the answer, or the last that were tried.
     pub layers: Layers,
+    /// The classic model that was searched, if one was asked for.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub model: Option<Model>,
     /// The term that the paths start at.
     pub from: String,
     /// The term that they end at, if the question named one.
@@ -86,6 +90,10 @@ pub struct Path {
     pub nodes: Vec<String>,
     /// What joins each term to the next.
     pub steps: Vec<Step>,
+    /// In a classic model, the statements that it walks: LDM-3N's *triple path*, where the nodes are
+    /// its *resource path*.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub statements: Option<Vec<[String; 3]>>,
 }
 
 impl Path {
@@ -96,7 +104,7 @@ impl Path {
     ) -> Self {
         let nodes = path.stops.iter().map(|&stop| legend.mention(terrain, stop)).collect();
         let steps = path.legs.iter().map(|leg| Step::new(terrain, leg, legend)).collect();
-        Self { cost: path.cost, nodes, steps }
+        Self { cost: path.cost, nodes, steps, statements: None }
     }
 }
 

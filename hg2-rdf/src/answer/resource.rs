@@ -1,6 +1,6 @@
 use serde::Serialize;
 
-use super::{Legend, Status};
+use super::{Hyperedge, Legend, Status};
 use crate::structure::ConnectorKind;
 
 /// A resource, as a list introduces it.
@@ -73,6 +73,12 @@ pub struct Description {
     pub as_object: Statements,
     /// The statements that it is the predicate of.
     pub as_predicate: Statements,
+    /// In a general HG(2): the hyperedges that it is in, or that are connected to it.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub hyperedges: Vec<Hyperedge>,
+    /// In a general HG(2): the graph edges that touch it.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub graph_edges: Vec<GraphEdge>,
     /// Its node connectors.
     pub connectors: Vec<Connector>,
     /// What to call the terms.
@@ -99,5 +105,17 @@ pub struct Connector {
     /// What it says.
     pub kind: ConnectorKind,
     /// The term of its graph node.
+    pub to: String,
+}
+
+/// A graph edge of a general HG(2).
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct GraphEdge {
+    /// The graph node that it leaves.
+    pub from: String,
+    /// Its kind.
+    pub kind: String,
+    /// The graph node that it arrives at.
     pub to: String,
 }

@@ -11,6 +11,9 @@ use crate::ask::Terrain;
 pub struct Step {
     /// What it walks.
     pub kind: StepKind,
+    /// In a classic model, which edge of its statement it is, such as `initial` or `subject`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub role: Option<&'static str>,
     /// The term that it leaves.
     pub from: String,
     /// The term that it arrives at.
@@ -90,7 +93,7 @@ impl Step {
             (read::StepKind::GraphEdge, _) => StepKind::GraphEdge,
             (read::StepKind::EdgeConnector, _) => StepKind::EdgeConnector,
         };
-        Self { kind, from, to, cost, cites, reversed, also }
+        Self { kind, role: None, from, to, cost, cites, reversed, also }
     }
 
     /// What to write on its arrow, which points the way of its statement or connector.
@@ -99,7 +102,7 @@ impl Step {
         match (self.kind, self.statement()) {
             (StepKind::EdgeConnector, Some([subject, ..])) if subject == member => "subject of",
             (StepKind::EdgeConnector, Some(_)) => "object of",
-            _ => self.cites.name(legend),
+            _ => self.role.unwrap_or_else(|| self.cites.name(legend)),
         }
     }
 

@@ -37,24 +37,30 @@ pub enum AskError {
     },
     /// A stated weight is negative or not a number.
     #[error(
-        "the weight of {} is {value}, which is not a number from 0 to 1e100; \
-         --default-weight N replaces such weights", .statement.join(" ")
+        "the weight of {statement} is {value}, which is not a number from 0 to 1e100; \
+         --default-weight N replaces such weights"
     )]
     BadWeight {
-        /// The statement that it is stated about.
-        statement: [String; 3],
+        /// The statement or the hyperedge that it is stated about.
+        statement: String,
         /// The term that is given as its weight.
         value: String,
     },
     /// The search met a statement with no weight.
     #[error(
-        "no weight is stated for {}; give --default-weight N, or keep to the weighted \
-         properties with --via", .statement.join(" ")
+        "no weight is stated for {statement}; give --default-weight N, or keep to the weighted \
+         properties with --via"
     )]
     MissingWeight {
-        /// The statement.
-        statement: [String; 3],
+        /// The statement or the hyperedge.
+        statement: String,
     },
+    /// Two parts of a question, which are named, do not go together.
+    #[error("{0} does not go with {1}")]
+    Conflict(&'static str, &'static str),
+    /// The source is a general HG(2), and what is named is only for RDF.
+    #[error("{0} needs RDF, and this source is a general hypergraph")]
+    NeedsRdf(&'static str),
     /// The snapshot contradicts itself.
     #[error("the snapshot is damaged; `hg2 verify` says where")]
     Damaged,

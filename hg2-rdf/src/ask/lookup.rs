@@ -1,8 +1,12 @@
 //! Questions about names, about one resource, and about the whole.
 
+use rayon::prelude::*;
+
 use super::{AskError, Naming, Scope};
 use crate::Source;
 use crate::answer::{Connector, Description, Info, Legend, Matches, Statements, Status};
+use crate::general::lookup as general;
+use crate::models::Model;
 use crate::names::{Names, Wanted};
 use crate::source::Content;
 use crate::store::{Pattern, Roles, Store};
@@ -12,6 +16,9 @@ use crate::walk::Walk;
 impl Source {
     /// At most `limit` resources whose label or IRI is like `text`, best first.
     pub fn find(&self, text: &str, limit: usize, naming: &Naming) -> Result<Matches, AskError> {
+        if let Content::General(hif) = &self.content {
+            return Ok(general::find(hif, text, limit));
+        }
         let names = Names { store: self.store()?, naming };
         let found = names.nearest(text, Roles::all());
         Ok(Matches {
@@ -23,6 +30,9 @@ impl Source {
 
     /// One resource with its connectors, and at most `limit` of its statements in each place.
     pub fn show(&self, name: &str, limit: usize, naming: &Naming) -> Result<Description, AskError> {
+        if let Content::General(hif) = &self.content {
+            return general::show(hif, name, limit);
+        }
         let (store, scope) = (self.store()?, Scope::default().naming(naming.clone()));
         let (walk, mut notes, mut labels) =
             (Walk::new(store, &scope)?, Vec::new(), Legend::default());
@@ -45,14 +55,32 @@ impl Source {
             .map(|it| Connector { kind: it.kind, to: mention(it.to) })
             .collect();
         let resource = walk.names().resource(id);
-        Ok(Description { resource, as_subject, as_object, as_predicate, connectors, labels, notes })
+        Ok(Description {
+            resource,
+            as_subject,
+            as_object,
+            as_predicate,
+            hyperedges: Vec::new(),
+            graph_edges: Vec::new(),
+            connectors,
+            labels,
+            notes,
+        })
     }
 
     /// The sizes of H, G and C. Counting the connectors takes a pass over the terms.
     pub fn info(&self) -> Info {
         match &self.content {
             Content::Rdf(store) => Structure::of(store).info(),
+            Content::General(hif) => general::info(hif),
         }
+    }
+
+    /// Like [`info`](Self::info), with the size in each classic model too.
+    pub fn info_with_models(&self) -> Result<Info, AskError> {
+        let structure = self.structure().map_err(|_| AskError::NeedsRdf("--models"))?;
+        let models = Model::ALL.par_iter().map(|&model| structure.size_as(model)).collect();
+        Ok(Info { models, ..self.info() })
     }
 }
 

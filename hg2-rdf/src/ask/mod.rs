@@ -9,6 +9,7 @@ mod lookup;
 mod path;
 mod path_options;
 mod property_path;
+mod reach;
 mod scope;
 mod terrain;
 mod weights;

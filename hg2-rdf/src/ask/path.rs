@@ -66,6 +66,7 @@ impl Source {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn paths<'a>(&'a self, options: &'a PathOptions) -> Result<PathFinder<'a>, AskError> {
+        options.check_model()?;
         let terrain = self.terrain(&options.scope)?;
         let mut notes = on_terrain!(&terrain, terrain => terrain.notes().to_vec());
         let mut resolve = |name: &str| {
@@ -165,11 +166,15 @@ impl PathFinder<'_> {
         let (start, end) = (ends.next().unwrap_or_default(), ends.next());
 
         let (reach, outcome) = self.search(terrain, from, &goal, &mut |path| {
-            visit(Path::new(terrain, &path, &mut labels), &labels)
+            let path = Path::new(terrain, &path, &mut labels);
+            let path =
+                self.options.model.iter().fold(path, |path, it| it.spell_out(path, &mut labels));
+            visit(path, &labels)
         })?;
         let answer = PathAnswer {
             status: Status::of(&outcome),
             layers: reach.into(),
+            model: self.options.model,
             from: start,
             to: end,
             paths: Vec::new(),
@@ -196,6 +201,13 @@ impl PathFinder<'_> {
             Goal::Stop(to) => self.refine(terrain, Query::between(from, to)),
             Goal::Nearest(_) => self.refine(terrain, Query::nearest(from, &is_wanted)),
         };
+        if let Some(model) = self.options.model {
+            let ends =
+                ends[..].try_into().map_err(|_| AskError::Conflict("--model", "--to-class"))?;
+            let view = terrain.model_view(model, ends).ok_or(AskError::NeedsRdf("--model"))?;
+            let outcome = with_searcher(|it| it.find_each(&view, &query, &budget, visit))?;
+            return Ok((Reach::Flat, undamaged(outcome)?));
+        }
         let mut last = (Reach::Both, Outcome::default());
         for reach in self.attempts(terrain, &ends) {
             let view = terrain.view(reach, &ends);
@@ -206,10 +218,7 @@ impl PathFinder<'_> {
             let outcome =
                 with_searcher(|it| it.find_each(&view, &query, &budget, &mut visit_if_sound))?;
             terrain.check(&view)?;
-            if outcome.stopped == Some(Stopped::Damaged) {
-                return Err(AskError::Damaged);
-            }
-            last = (reach, outcome);
+            last = (reach, undamaged(outcome)?);
             if Status::of(&last.1) != Status::None {
                 break;
             }
@@ -261,6 +270,10 @@ impl Goal {
             Self::Nearest(_) => smallvec![from],
         }
     }
+}
+
+fn undamaged(outcome: Outcome) -> Result<Outcome, AskError> {
+    if outcome.stopped == Some(Stopped::Damaged) { Err(AskError::Damaged) } else { Ok(outcome) }
 }
 
 /// Lends this thread's searcher, whose memory lasts from one question to the next. A question that

@@ -1,6 +1,7 @@
 use hg2_traverse::path::{Mode, Select};
 
-use super::Scope;
+use super::{AskError, Scope};
+use crate::models::Model;
 
 /// Which paths are wanted. The default is the cheapest, and of those the most telling.
 #[derive(Clone, Debug, Default)]
@@ -13,6 +14,7 @@ pub struct PathOptions {
     pub(super) property_path: Option<String>,
     pub(super) mode: Option<Mode>,
     pub(super) cycle: bool,
+    pub(super) model: Option<Model>,
 }
 
 impl PathOptions {
@@ -51,5 +53,30 @@ impl PathOptions {
     /// Whether a path from a resource to itself must have a step.
     pub fn cycle(self, cycle: bool) -> Self {
         Self { cycle, ..self }
+    }
+
+    /// Searches [`Model::Bipartite`] or [`Model::Ldm3n`], where predicates are stops and no
+    /// vocabulary is hidden. Of the other options, only direction, names and limits of time apply.
+    pub fn model(self, model: Model) -> Self {
+        Self { model: Some(model), ..self }
+    }
+
+    pub(super) fn check_model(&self) -> Result<(), AskError> {
+        let Self { select, limit, parallel, property_path, mode, cycle, .. } = self;
+        let picks_paths = *select != Select::Best || limit.is_some() || *parallel || *cycle;
+        match self.model {
+            None => Ok(()),
+            Some(Model::Bipartite | Model::Ldm3n) => {
+                if picks_paths || property_path.is_some() || mode.is_some() || !self.scope.is_open()
+                {
+                    return Err(AskError::Conflict(
+                        "--model",
+                        "any option of a search but --directed",
+                    ));
+                }
+                Ok(())
+            }
+            Some(_) => Err(AskError::Conflict("a path", "any model but bipartite and ldm3n")),
+        }
     }
 }

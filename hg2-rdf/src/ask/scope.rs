@@ -135,6 +135,15 @@ impl Scope {
         Self { cancel: Some(cancel), ..self }
     }
 
+    /// Whether it leaves the layers, the filters and the costs as they are by default.
+    pub(super) fn is_open(&self) -> bool {
+        [&self.via, &self.avoid, &self.graphs].iter().all(|names| names.is_empty())
+            && (self.layers, self.max_steps, self.weighting) == Default::default()
+            && !(self.through_literals || self.through_vocabulary)
+            && self.costs.is_empty()
+            && self.weight_from.is_none()
+    }
+
     /// The budget of a search that starts now.
     pub(crate) fn budget(&self) -> Budget {
         let budget = self.timeout.into_iter().fold(Budget::default(), Budget::timeout);

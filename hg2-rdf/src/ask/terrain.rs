@@ -8,6 +8,8 @@ use hg2_core::read::{Step, Stop, View};
 use super::{AskError, NameError, Reach, Scope};
 use crate::Source;
 use crate::answer::{Caption, Citation};
+use crate::general::Tour;
+use crate::models::Model;
 use crate::source::Content;
 use crate::walk::Walk;
 
@@ -28,6 +30,9 @@ pub(crate) trait Terrain: Sync {
     fn notes(&self) -> &[String];
 
     fn view(&self, reach: Reach, ends: &[Stop]) -> Self::View<'_>;
+
+    /// The view of a model in which predicates are stops, if the source has predicates.
+    fn model_view(&self, model: Model, ends: [Stop; 2]) -> Option<impl View<Link = Self::Link>>;
 
     /// Fails if a search of `view` met something that makes its answer void.
     fn check(&self, view: &Self::View<'_>) -> Result<(), AskError>;
@@ -58,6 +63,7 @@ pub(crate) trait Terrain: Sync {
 /// The terrain of any kind of source.
 pub(crate) enum AnyTerrain<'a> {
     Rdf(Walk<'a>),
+    General(Tour<'a>),
 }
 
 /// Evaluates an expression with the [`Terrain`] that an [`AnyTerrain`] holds.
@@ -65,6 +71,7 @@ macro_rules! on_terrain {
     ($any:expr, $terrain:ident => $body:expr) => {
         match $any {
             $crate::ask::AnyTerrain::Rdf($terrain) => $body,
+            $crate::ask::AnyTerrain::General($terrain) => $body,
         }
     };
 }
@@ -74,6 +81,7 @@ impl Source {
     pub(crate) fn terrain<'a>(&'a self, scope: &'a Scope) -> Result<AnyTerrain<'a>, AskError> {
         match &self.content {
             Content::Rdf(store) => Walk::new(store, scope).map(AnyTerrain::Rdf),
+            Content::General(hif) => Tour::new(hif, scope).map(AnyTerrain::General),
         }
     }
 }

@@ -1,12 +1,15 @@
 //! Gives the statements back: as text in an RDF format, as oxrdf values, or to a Rio formatter.
+//! Any source can also be written in a [`GraphFormat`].
 //!
 //! The dataset is the one that was loaded, with each literal spelled as it came.
 
 mod error;
+mod graph;
 mod quads;
 mod rio;
 mod text;
 
 pub use error::ExportError;
+pub use graph::GraphFormat;
 pub(crate) use quads::as_input;
 pub use text::Exported;

@@ -4,6 +4,7 @@ use oxrdf::{GraphName, Quad};
 
 use super::ExportError;
 use crate::Source;
+use crate::ask::AskError;
 use crate::input::Input;
 use crate::store::{Pattern, Statement, Store};
 use crate::term::Text;
@@ -18,7 +19,7 @@ impl Source {
     /// Whatever copies the whole content must not pass damage on.
     pub(crate) fn verified_store(&self) -> Result<&Store, ExportError> {
         self.verify()?;
-        Ok(self.store()?)
+        Ok(self.store().map_err(|_| AskError::NeedsRdf("an RDF format"))?)
     }
 }
 

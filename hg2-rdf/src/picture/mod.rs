@@ -23,3 +23,4 @@ mod svg;
 mod tests;
 
 pub use model::Picture;
+pub(crate) use svg::escaped;

@@ -133,7 +133,7 @@ fn answers(answers: &[usize]) -> String {
 }
 
 /// `text` for an element or an attribute. What XML cannot hold is spelled as in N-Triples.
-fn escaped(text: &str) -> impl Display + '_ {
+pub(crate) fn escaped(text: &str) -> impl Display + '_ {
     fmt::from_fn(move |out| {
         text.chars().try_for_each(|c| match c {
             '&' => out.write_str("&amp;"),

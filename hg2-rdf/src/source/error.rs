@@ -1,6 +1,7 @@
 use std::io;
 use std::path::PathBuf;
 
+use hg2_core::hif::HifError;
 use hg2_core::snapshot::SnapshotError;
 
 use crate::input::ReadError;
@@ -19,6 +20,14 @@ pub enum LoadError {
         input: String,
         /// What is wrong with it.
         cause: SnapshotError,
+    },
+    /// A HIF file could not be read.
+    #[error("{input}: {cause}")]
+    Hif {
+        /// The input's name.
+        input: String,
+        /// What is wrong with it.
+        cause: HifError,
     },
     /// The snapshot could not be written.
     #[error("cannot write {}: {cause}", .path.display())]

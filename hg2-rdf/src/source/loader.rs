@@ -2,6 +2,7 @@ use std::io::Cursor;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+use hg2_core::hif::Hif;
 use hg2_core::snapshot::{Snapshot, SnapshotError};
 
 use super::target::Target;
@@ -70,7 +71,7 @@ impl Loader {
     pub fn read(&self, inputs: impl IntoIterator<Item: Into<Input>>) -> Result<Source, LoadError> {
         match sort_out(expand(inputs)?)? {
             Inputs::Rdf(inputs) => self.finish(self.build(inputs, None)?, None),
-            Inputs::Snapshot(input) => open_snapshot(input),
+            Inputs::Whole(input) => open_whole(input),
         }
     }
 
@@ -85,11 +86,17 @@ impl Loader {
         let target = Target::claim(path, &inputs, self.force)?;
         match sort_out(inputs)? {
             Inputs::Rdf(inputs) => self.finish(self.build(inputs, Some(path))?, Some(target)),
-            Inputs::Snapshot(input) => {
-                let (name, old) = (input.name().to_owned(), open_snapshot(input)?);
+            Inputs::Whole(input) => {
+                let (name, old) = (input.name().to_owned(), open_whole(input)?);
                 old.verify().map_err(|cause| LoadError::Open { input: name, cause })?;
-                let Content::Rdf(store) = old.content;
-                self.finish(self.build_again(store, Some(path))?, Some(target))
+                match old.content {
+                    Content::Rdf(store) => {
+                        self.finish(self.build_again(store, Some(path))?, Some(target))
+                    }
+                    Content::General(ref hif) => {
+                        target.replace(|out| hif.write_snapshot(out)).map(|_| old)
+                    }
+                }
             }
         }
     }
@@ -143,7 +150,8 @@ impl Loader {
 
 enum Inputs {
     Rdf(Vec<Input>),
-    Snapshot(Input),
+    /// A snapshot or a HIF file.
+    Whole(Input),
 }
 
 fn expand(inputs: impl IntoIterator<Item: Into<Input>>) -> Result<Vec<Input>, LoadError> {
@@ -153,16 +161,21 @@ fn expand(inputs: impl IntoIterator<Item: Into<Input>>) -> Result<Vec<Input>, Lo
 /// Only a lone input is looked into here, since a folder may hold more files than can be open.
 fn sort_out(mut inputs: Vec<Input>) -> Result<Inputs, LoadError> {
     if let [only] = inputs.as_mut_slice()
-        && only.content()? == input::Content::Snapshot
+        && only.content()? != input::Content::Rdf
     {
-        return Ok(Inputs::Snapshot(inputs.remove(0)));
+        return Ok(Inputs::Whole(inputs.remove(0)));
     }
     Ok(Inputs::Rdf(inputs))
 }
 
-/// A plain file is mapped. One that is compressed, or comes down a pipe, is read into memory.
-fn open_snapshot(input: Input) -> Result<Source, LoadError> {
+/// A snapshot in a plain file is mapped. One that is compressed, or comes down a pipe, is read into memory.
+fn open_whole(mut input: Input) -> Result<Source, LoadError> {
     let name = input.name().to_owned();
+    if input.content()? == input::Content::Hif {
+        let hif = Hif::parse(&input.read_bytes()?)
+            .map_err(|cause| LoadError::Hif { input: name, cause })?;
+        return Ok(Source::new(Content::General(hif.into()), Vec::new()));
+    }
     let snapshot = match input.file().filter(|file| file.is_file()).map(Snapshot::open) {
         None | Some(Err(SnapshotError::NotASnapshot)) => Snapshot::from_bytes(input.read_bytes()?),
         Some(mapped) => mapped,
@@ -175,8 +188,15 @@ fn source(
     snapshot: Result<Snapshot, SnapshotError>,
     warnings: Vec<Warning>,
 ) -> Result<Source, LoadError> {
-    match snapshot.and_then(Store::open) {
-        Ok(store) => Ok(Source { content: Content::Rdf(store), warnings }),
+    let content = snapshot.and_then(|snapshot| match snapshot.kind() {
+        Hif::KIND => {
+            snapshot.verify()?;
+            Ok(Content::General(Hif::from_snapshot(&snapshot)?.into()))
+        }
+        _ => Store::open(snapshot).map(Content::Rdf),
+    });
+    match content {
+        Ok(content) => Ok(Source::new(content, warnings)),
         Err(cause) => Err(LoadError::Open { input: name.into(), cause }),
     }
 }

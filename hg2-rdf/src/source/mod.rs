@@ -6,6 +6,7 @@ mod progress;
 mod target;
 
 pub use error::LoadError;
+use hg2_core::hif::Hif;
 use hg2_core::snapshot::SnapshotError;
 pub use loader::Loader;
 pub use progress::{Phase, Progress};
@@ -20,12 +21,18 @@ pub struct Source {
     warnings: Vec<Warning>,
 }
 
+#[expect(clippy::large_enum_variant, reason = "there is one of these for a whole dataset")]
 pub(crate) enum Content {
     Rdf(Store),
+    General(Box<Hif>),
 }
 
 impl Source {
-    /// Opens a snapshot, or reads an RDF file or a folder of them. A [`Loader`] has the options.
+    fn new(content: Content, warnings: Vec<Warning>) -> Self {
+        Self { content, warnings }
+    }
+
+    /// Opens a snapshot, or reads a HIF file, an RDF file or a folder of those. A [`Loader`] has the options.
     pub fn open(input: impl Into<Input>) -> Result<Self, LoadError> {
         Loader::default().open(input)
     }
@@ -39,6 +46,7 @@ impl Source {
     pub fn statement_count(&self) -> u64 {
         match &self.content {
             Content::Rdf(store) => store.statement_count() as u64,
+            Content::General(hif) => hif.hg2().hyperedges().len() as u64,
         }
     }
 
@@ -51,6 +59,8 @@ impl Source {
     pub fn verify(&self) -> Result<(), SnapshotError> {
         match &self.content {
             Content::Rdf(store) => store.snapshot().verify(),
+            // Opening it has read and checked everything.
+            Content::General(_) => Ok(()),
         }
     }
 
@@ -62,6 +72,7 @@ impl Source {
     pub(crate) fn store(&self) -> Result<&Store, AskError> {
         match &self.content {
             Content::Rdf(store) => Ok(store),
+            Content::General(_) => Err(AskError::NeedsRdf("this command")),
         }
     }
 }

@@ -22,7 +22,7 @@ use crate::term::vocabulary::{self, rdf, rdfs};
 /// ```
 #[derive(Clone, Copy)]
 pub struct Structure<'a> {
-    pub(super) store: &'a Store,
+    pub(crate) store: &'a Store,
     /// `rdf:subject`, `rdf:predicate`, `rdf:object` and `rdfs:Datatype`.
     role_nodes: [Option<TermId>; 4],
 }

@@ -11,6 +11,7 @@
 //!
 //! Only H is stored. The rest is computed from the indexes as it is listed.
 
+mod editable;
 mod elements;
 mod listing;
 mod sizes;

@@ -27,6 +27,7 @@ impl Structure<'_> {
             node_connectors: literals + other_connectors,
             edge_connectors: 2 * statements,
             bytes: store.snapshot().size(),
+            models: Vec::new(),
         }
     }
 }

@@ -6,10 +6,12 @@
 //! stands for its own step and for the connectors that follow from it.
 
 mod costs;
+mod hyperedges;
 mod rules;
 mod stated;
 mod steps;
 mod terrain;
 mod view;
 
+pub(crate) use hyperedges::StatementHyperedges;
 pub(crate) use rules::Walk;

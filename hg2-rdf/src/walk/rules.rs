@@ -5,7 +5,7 @@ use foldhash::HashSet;
 use super::costs::Costs;
 use crate::ask::{AskError, Scope};
 use crate::names::{Names, Wanted};
-use crate::store::{Roles, Statement, Store, TermId};
+use crate::store::{Roles, Statement, Store, TermId, Triple};
 
 /// A store under one [`Scope`].
 pub(crate) struct Walk<'a> {
@@ -33,6 +33,10 @@ impl<'a> Walk<'a> {
         let filters = Filters::new(names, scope, &mut notes)?;
         let costs = Costs::new(names, scope, &filters, &mut notes)?;
         Ok(Self { store, scope, filters, costs, notes })
+    }
+
+    pub(super) fn missing_weight(&self, triple: Triple) -> AskError {
+        AskError::MissingWeight { statement: self.store.texts(triple).join(" ") }
     }
 
     pub(crate) fn names(&self) -> Names<'a> {

@@ -44,7 +44,10 @@ impl StatedWeights {
                     }
                     (None, Some(_)) => unusable += 1,
                     (None, None) => {
-                        return Err(AskError::BadWeight { statement: store.texts(triple), value });
+                        return Err(AskError::BadWeight {
+                            statement: store.texts(triple).join(" "),
+                            value,
+                        });
                     }
                 }
             }

@@ -1,11 +1,12 @@
 //! What questions need of the store, besides its views.
 
-use hg2_core::read::{Step, StepKind, Stop};
+use hg2_core::read::{Step, StepKind, Stop, View};
 
 use super::Walk;
 use super::steps::StoreView;
 use crate::answer::{Caption, Citation};
 use crate::ask::{AskError, NameError, Property, Reach, Scope, Terrain};
+use crate::models::{Model, ModelView};
 use crate::names::Wanted;
 use crate::store::{TermId, Triple};
 
@@ -29,10 +30,12 @@ impl Terrain for Walk<'_> {
         StoreView::new(self, reach, ends)
     }
 
+    fn model_view(&self, model: Model, ends: [Stop; 2]) -> Option<impl View<Link = Triple>> {
+        Some(ModelView::new(self.store, model, self.scope.directed, ends))
+    }
+
     fn check(&self, view: &StoreView<'_>) -> Result<(), AskError> {
-        let missing =
-            |&triple| Err(AskError::MissingWeight { statement: self.store.texts(triple) });
-        view.unweighted.get().map_or(Ok(()), missing)
+        view.unweighted.get().map_or(Ok(()), |&triple| Err(self.missing_weight(triple)))
     }
 
     fn stop(&self, name: &str, notes: &mut Vec<String>) -> Result<Stop, NameError> {

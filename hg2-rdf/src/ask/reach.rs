@@ -1,0 +1,101 @@
+//! What follows when a hyperedge needs its whole head.
+
+use std::hash::Hash;
+
+use foldhash::HashSet;
+use hg2_core::read::Hyperedges;
+use hg2_traverse::hyperpath;
+
+use super::{AnyTerrain, AskError, Layers, Scope, Terrain};
+use crate::Source;
+use crate::answer::{Arrival, Hyperedge, Hyperpath, Legend, ReachAnswer, Status};
+use crate::walk::StatementHyperedges;
+
+impl Source {
+    /// All that follows from the resources named `from`, or with a `goal` the cheapest hyperpath
+    /// to it. [`hyperpath::Reach`] defines both.
+    ///
+    /// On RDF a statement leads from its subject and its predicate to its object, so `from` has to
+    /// name properties too. The scope's filters, costs and limits of time apply.
+    ///
+    /// ```
+    /// let figure = hg2_rdf::Source::open("../examples/figure1.hif.json")?;
+    /// let answer = figure.reach(&["1", "2"], None, &Default::default())?;
+    /// assert_eq!(answer.nodes, ["1", "2", "3"]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn reach(
+        &self,
+        from: &[impl AsRef<str>],
+        goal: Option<&str>,
+        scope: &Scope,
+    ) -> Result<ReachAnswer, AskError> {
+        let misfits = [
+            (scope.layers != Layers::Auto, "--layers"),
+            (scope.max_steps.is_some(), "--max-steps"),
+            (scope.through_literals || scope.through_vocabulary, "--through"),
+            (scope.weighting != Default::default(), "--weight"),
+        ];
+        if let Some((_, option)) = misfits.into_iter().find(|misfit| misfit.0) {
+            return Err(AskError::Conflict("reach", option));
+        }
+        let from: Vec<_> = from.iter().map(AsRef::as_ref).collect();
+        let (mut answer, hint) = match &self.terrain(scope)? {
+            AnyTerrain::Rdf(walk) => {
+                let statements = StatementHyperedges::new(walk);
+                let answer = ask(walk, &statements, &from, goal)?;
+                statements.check()?;
+                (answer, Some("a statement needs its subject and its property, so name both"))
+            }
+            AnyTerrain::General(tour) => {
+                let hint = "these hyperedges have no direction, so each needs all of its members";
+                (ask(tour, tour, &from, goal)?, tour.is_undirected().then_some(hint))
+            }
+        };
+        let is_barren = answer.arrivals.is_empty() && answer.hyperpath.is_none();
+        answer.notes.extend(hint.filter(|_| is_barren && answer.message.is_none()).map(Into::into));
+        Ok(answer)
+    }
+}
+
+fn ask<L: Copy + Ord + Hash>(
+    terrain: &impl Terrain<Link = L>,
+    graph: &impl Hyperedges<Link = L>,
+    from: &[&str],
+    goal: Option<&str>,
+) -> Result<ReachAnswer, AskError> {
+    let (mut notes, mut labels) = (terrain.notes().to_vec(), Legend::default());
+    let sources = from.iter().map(|name| terrain.stop(name, &mut notes));
+    let sources = sources.collect::<Result<Vec<_>, _>>()?;
+    let goal = goal.map(|name| terrain.stop(name, &mut notes)).transpose()?;
+    let search = goal.into_iter().fold(sources.clone().into(), hyperpath::Reach::until);
+    let reached = search.run(graph, &terrain.scope().budget());
+
+    let found = goal.and_then(|goal| reached.hyperpath(graph, goal));
+    let mut needed: HashSet<_> = goal.into_iter().collect();
+    for &link in found.iter().flat_map(|found| &found.links) {
+        graph.head(link, |stop| _ = needed.insert(stop));
+    }
+    let (mut nodes, mut arrivals) = (Vec::new(), Vec::new());
+    let mut mention = |stop| labels.mention(terrain, stop);
+    for arrival in
+        reached.arrivals().iter().filter(|it| goal.is_none() || needed.contains(&it.stop))
+    {
+        let (node, cost) = (mention(arrival.stop), arrival.cost);
+        let by = arrival.by.map(|link| terrain.cite(link, &mut mention));
+        arrivals.extend(by.map(|by| Arrival { node: node.clone(), cost, by }));
+        nodes.push(node);
+    }
+    let (from, to) = (sources.into_iter().map(&mut mention).collect(), goal.map(mention));
+    let hyperpath = found.map(|found| {
+        let spell = |&link| Hyperedge::new(terrain, graph, link, &mut labels);
+        Hyperpath { cost: found.cost, hyperedges: found.links.iter().map(spell).collect() }
+    });
+    let status = match reached.stopped() {
+        Some(_) => Status::Limit,
+        None if goal.is_some() && hyperpath.is_none() => Status::None,
+        None => Status::Found,
+    };
+    let message = reached.stopped().map(|why| why.to_string());
+    Ok(ReachAnswer { status, from, to, nodes, arrivals, hyperpath, labels, notes, message })
+}

@@ -1,0 +1,13 @@
+//! A general HG(2), read from HIF, as a source of answers.
+//!
+//! Its hyperedges and graph edges stand where RDF has statements: [`links`] says what a name means
+//! among them, and [`rules`] applies a question's filters and costs, once. A [`view`] adds the
+//! layers and the ends.
+
+mod links;
+pub(crate) mod lookup;
+mod rules;
+mod terrain;
+mod view;
+
+pub(crate) use rules::Tour;

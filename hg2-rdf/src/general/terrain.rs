@@ -1,0 +1,91 @@
+//! What questions need of a general HG(2), besides its views.
+
+use hg2_core::editable::Element;
+use hg2_core::read::{Step, Stop, View};
+
+use super::Tour;
+use super::links::{unknown_edge, with_members};
+use super::lookup::resolve;
+use super::view::TourView;
+use crate::answer::{Caption, Citation};
+use crate::ask::{AskError, NameError, Property, Reach, Scope, Terrain};
+use crate::models::Model;
+
+impl Terrain for Tour<'_> {
+    type Link = Element;
+    type View<'v>
+        = TourView<'v>
+    where
+        Self: 'v;
+
+    fn scope(&self) -> &Scope {
+        self.scope
+    }
+
+    fn notes(&self) -> &[String] {
+        &[]
+    }
+
+    fn view(&self, reach: Reach, ends: &[Stop]) -> TourView<'_> {
+        TourView::new(self, reach, ends)
+    }
+
+    fn model_view(&self, _: Model, _: [Stop; 2]) -> Option<impl View<Link = Element>> {
+        None::<TourView<'_>>
+    }
+
+    /// Every weight was checked when the tour was made.
+    fn check(&self, _: &TourView<'_>) -> Result<(), AskError> {
+        Ok(())
+    }
+
+    fn stop(&self, name: &str, _: &mut Vec<String>) -> Result<Stop, NameError> {
+        resolve(self.hif, name)
+    }
+
+    fn instances(&self, class: &str, _: &mut Vec<String>) -> Result<Vec<Stop>, NameError> {
+        let frozen = self.hif.frozen();
+        let Some(Element::GraphNode(key)) = frozen.element(resolve(self.hif, class)?) else {
+            return Err(NameError::WrongKind { name: class.into(), wanted: "graph node" });
+        };
+        let stops = with_members(self.hif, key).into_iter().filter_map(|it| frozen.stop(it));
+        Ok(stops.filter(|&stop| !frozen.is_graph_node(stop)).collect())
+    }
+
+    fn property(&self, name: &str, _: &mut Vec<String>) -> Result<Property, NameError> {
+        let called = self.links.called(name).into_iter();
+        let mut properties = called.filter_map(|link| self.links.property_of(link));
+        let first = properties.next().ok_or_else(|| unknown_edge(name))?;
+        match properties.filter(|&other| other != first).count() {
+            0 => Ok(first),
+            _ => Err(NameError::WrongKind { name: name.into(), wanted: "label of just one edge" }),
+        }
+    }
+
+    fn property_of(&self, step: &Step<Element>) -> Option<Property> {
+        self.links.property_of(step.link)
+    }
+
+    fn is_graph_node(&self, stop: Stop) -> bool {
+        self.hif.frozen().is_graph_node(stop)
+    }
+
+    fn term(&self, stop: Stop) -> String {
+        self.hif.name(stop).into()
+    }
+
+    fn caption(&self, stop: Stop, term: &str) -> Caption {
+        let label = self.hif.label(stop);
+        let name = label.clone().unwrap_or_else(|| term.into());
+        Caption { name, label, is_graph_node: self.is_graph_node(stop) }
+    }
+
+    fn to_paste(&self, stop: Stop) -> String {
+        self.term(stop)
+    }
+
+    fn cite(&self, link: Element, _: &mut dyn FnMut(Stop) -> String) -> Citation {
+        let id = self.hif.item(link).map(|item| item.id().to_string());
+        Citation::Link(id.unwrap_or_else(|| "connector".into()))
+    }
+}
