@@ -32,6 +32,7 @@ pub mod structure;
 mod term;
 pub mod update;
 mod walk;
+mod words;
 
 pub use source::{LoadError, Loader, Phase, Progress, Source};
 pub use {hg2_core, hg2_traverse, oxrdf, rio_api};

@@ -1,10 +1,18 @@
+use std::io::Write;
 use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueEnum};
+use hg2_rdf::Source;
+use hg2_rdf::answer::{Status, TreeAnswer};
+use hg2_rdf::ask::Naming;
+use hg2_rdf::input::Format;
+use hg2_rdf::picture::Picture;
 
 use super::SourceArgs;
-use crate::exit::Failure;
+use crate::exit::{self, Failure, Outcome};
 use crate::output::Output;
+use crate::render::picture;
+use crate::render::tree::verdict;
 
 /// For an answer that is a graph.
 #[derive(Args)]
@@ -36,6 +44,36 @@ impl AnswerArgs {
 
     pub(crate) fn open(&self, source: &SourceArgs) -> Result<Output, Failure> {
         Output::open(self.output.as_deref(), &source.path)
+    }
+
+    /// Writes an answer that is held whole. `text` renders one that has trees.
+    pub(crate) fn write_trees(
+        &self,
+        mut out: Output,
+        source: &Source,
+        naming: &Naming,
+        answer: &TreeAnswer,
+        text: fn(&mut Output, &TreeAnswer) -> std::io::Result<()>,
+    ) -> Outcome {
+        let (format, is_found) = (self.format(), answer.status == Status::Found);
+        let verdict = || verdict(answer.status, answer.layers, answer.message.as_deref());
+        match format {
+            AnswerFormat::Text if is_found => text(&mut out, answer)?,
+            AnswerFormat::Text => writeln!(out, "{}", verdict())?,
+            AnswerFormat::Json => out.json(answer)?,
+            AnswerFormat::Ttl => {
+                source.export_some(answer.statements(), Format::Turtle, &mut out)?
+            }
+            AnswerFormat::Dot | AnswerFormat::Mermaid | AnswerFormat::Svg => {
+                picture(&mut out, &Picture::from(answer).with_classes(source, naming), format)?;
+            }
+        }
+        out.finish()?;
+        exit::notes(&answer.notes);
+        if !is_found && !matches!(format, AnswerFormat::Text | AnswerFormat::Json) {
+            exit::report(verdict());
+        }
+        Ok(answer.status)
     }
 }
 

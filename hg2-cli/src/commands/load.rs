@@ -21,6 +21,9 @@ pub(crate) struct Load {
     /// Replace the output even if it is an input, or is not a snapshot
     #[arg(long)]
     force: bool,
+    /// Leave out the word index, which each search then builds in memory
+    #[arg(long)]
+    no_words: bool,
     #[command(flatten)]
     load: LoadArgs,
 }
@@ -28,7 +31,9 @@ pub(crate) struct Load {
 impl Load {
     pub(crate) fn run(self) -> Outcome {
         let (start, inputs) = (Instant::now(), self.files.iter().map(|file| input(file)));
-        let source = self.load.run(|it| it.clone().force(self.force).save(inputs, &self.output))?;
+        let source = self.load.run(|it| {
+            it.clone().force(self.force).words(!self.no_words).save(inputs, &self.output)
+        })?;
         exit::report(format_args!(
             "{}: {}, {}, in {:.1} s",
             self.output.display(),

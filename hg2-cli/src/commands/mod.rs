@@ -2,6 +2,7 @@
 
 mod compact;
 mod completions;
+mod connect;
 mod export;
 mod find;
 mod info;
@@ -9,7 +10,9 @@ mod load;
 mod pairs;
 mod path;
 mod reach;
+mod search;
 mod show;
+mod tree;
 mod verify;
 
 use clap::Subcommand;
@@ -20,6 +23,12 @@ use crate::exit::Outcome;
 pub(crate) enum Command {
     /// Find how two things are related
     Path(Box<path::Path>),
+    /// Find the cheapest tree that joins several things
+    Connect(Box<connect::Connect>),
+    /// Find the cheapest trees that join a match for each of some words
+    Search(Box<search::Search>),
+    /// Find the minimum spanning forest, or the tree of cheapest paths from a root
+    Tree(Box<tree::Tree>),
     /// Find what follows when a hyperedge needs its whole head
     Reach(Box<reach::Reach>),
 
@@ -47,6 +56,9 @@ impl Command {
     pub(crate) fn run(self) -> Outcome {
         match self {
             Self::Path(command) => command.run(),
+            Self::Connect(command) => command.run(),
+            Self::Search(command) => command.run(),
+            Self::Tree(command) => command.run(),
             Self::Reach(command) => command.run(),
 
             Self::Find(command) => command.run(),

@@ -6,6 +6,7 @@ mod picture;
 pub(crate) mod reach;
 mod step;
 mod text;
+pub(crate) mod tree;
 
 pub(crate) use description::description;
 pub(crate) use picture::picture;

@@ -33,8 +33,12 @@ pub(crate) fn plain(step: &Step, legend: &Legend, palette: Palette) -> String {
 
 /// The arrow, its stop, and what else there is to know of the step.
 pub(crate) fn explained(step: &Step, legend: &Legend, palette: Palette) -> String {
+    remarked(step, legend, palette, true)
+}
+
+pub(crate) fn remarked(step: &Step, legend: &Legend, palette: Palette, with_cost: bool) -> String {
     let (mut line, faint) = (plain(step, legend, palette), palette.faint);
-    let remarks = remarks(step, legend);
+    let remarks = remarks(step, legend, with_cost);
     if !remarks.is_empty() {
         line += &format!("  {faint}({}){faint:#}", remarks.join("; "));
     }
@@ -45,7 +49,7 @@ pub(crate) fn explained(step: &Step, legend: &Legend, palette: Palette) -> Strin
     line
 }
 
-fn remarks(step: &Step, legend: &Legend) -> Vec<String> {
+fn remarks(step: &Step, legend: &Legend, with_cost: bool) -> Vec<String> {
     let mut remarks = Vec::new();
     if let (StepKind::EdgeConnector, Some(terms)) = (step.kind, step.statement()) {
         let statement = terms.each_ref().map(|term| brief(legend.name(term))).join(" ");
@@ -62,7 +66,7 @@ fn remarks(step: &Step, legend: &Legend) -> Vec<String> {
         let more = (step.also.len() > ALSO).then(|| format!("{} more", step.also.len() - ALSO));
         remarks.push(format!("also {}", others.chain(more).collect::<Vec<_>>().join(", ")));
     }
-    if step.cost != if step.kind == StepKind::EdgeConnector { 2.0 } else { 1.0 } {
+    if with_cost && step.cost != if step.kind == StepKind::EdgeConnector { 2.0 } else { 1.0 } {
         remarks.push(format!("cost {}", cost(step.cost)));
     }
     remarks

@@ -11,6 +11,7 @@ pub(crate) struct Palette {
     pub(crate) strong: Style,
     pub(crate) faint: Style,
     pub(crate) schema: Style,
+    pub(crate) matched: Style,
 }
 
 impl Palette {
@@ -18,7 +19,12 @@ impl Palette {
         let strong = Style::new().bold();
         let schema = strong.fg_color(Some(AnsiColor::Magenta.into()));
         if has_colour {
-            Self { strong, faint: Style::new().dimmed(), schema }
+            Self {
+                strong,
+                faint: Style::new().dimmed(),
+                schema,
+                matched: AnsiColor::Green.on_default(),
+            }
         } else {
             Self::default()
         }

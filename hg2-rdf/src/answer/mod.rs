@@ -8,6 +8,7 @@ mod path;
 mod reach;
 mod resource;
 mod step;
+mod tree;
 
 pub use info::Info;
 pub(crate) use legend::Caption;
@@ -17,3 +18,4 @@ pub use reach::{Arrival, Hyperedge, Hyperpath, ReachAnswer};
 pub use resource::{Connector, Description, GraphEdge, Matches, Resource, Statements};
 pub(crate) use step::whole_if_possible;
 pub use step::{Citation, Step, StepKind};
+pub use tree::{ForestSummary, Match, MatchedBy, Tree, TreeAnswer, TreeSummary};

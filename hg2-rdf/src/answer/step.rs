@@ -80,8 +80,16 @@ impl Citation {
 
 impl Step {
     pub(crate) fn new<T: Terrain>(terrain: &T, leg: &Leg<T::Link>, legend: &mut Legend) -> Self {
+        Self::spelled(terrain, leg, |stop| legend.mention(terrain, stop))
+    }
+
+    /// `mention` gives a stop's term.
+    pub(crate) fn spelled<T: Terrain>(
+        terrain: &T,
+        leg: &Leg<T::Link>,
+        mut mention: impl FnMut(read::Stop) -> String,
+    ) -> Self {
         let read::Step { from, to, kind, cost, link, reversed } = leg.step;
-        let mut mention = |stop| legend.mention(terrain, stop);
         let (from, to, cites) = (mention(from), mention(to), terrain.cite(link, &mut mention));
         let others = leg.also.iter().filter(|other| other.link != link);
         let mut also: Vec<_> = others.map(|other| terrain.cite(other.link, &mut mention)).collect();

@@ -1,6 +1,7 @@
 use std::fmt::Write;
 
 use hg2_traverse::path::Unsupported;
+use hg2_traverse::tree::TreeError;
 
 use crate::answer::Resource;
 
@@ -55,6 +56,23 @@ pub enum AskError {
         /// The statement or the hyperedge.
         statement: String,
     },
+    /// The question about a tree cannot be answered.
+    #[error("{}", explain(.0))]
+    Tree(#[from] TreeError),
+    /// A spanning forest has no depth to limit.
+    #[error("--max-steps counts from a root, so it needs --root")]
+    StepsWithoutRoot,
+    /// A word of a search matches nothing.
+    #[error("nothing matches \"{word}\"{}", suggesting(.suggestions))]
+    NoMatch {
+        /// The word or phrase, as it was given.
+        word: String,
+        /// The source's words that are most like it.
+        suggestions: Vec<String>,
+    },
+    /// The word index could not be read or built.
+    #[error("the word index is not usable: {0}")]
+    WordIndex(String),
     /// Two parts of a question, which are named, do not go together.
     #[error("{0} does not go with {1}")]
     Conflict(&'static str, &'static str),
@@ -64,6 +82,23 @@ pub enum AskError {
     /// The snapshot contradicts itself.
     #[error("the snapshot is damaged; `hg2 verify` says where")]
     Damaged,
+}
+
+fn explain(error: &TreeError) -> String {
+    match error {
+        TreeError::Directed => {
+            "--directed and --layers is-a need a start: use `tree --root`, or connect just two"
+                .into()
+        }
+        TreeError::TooManyGroups { given, limit } => {
+            format!("a search takes at most {limit} words or phrases, and this has {given}")
+        }
+        _ => error.to_string(),
+    }
+}
+
+fn suggesting(words: &[String]) -> String {
+    if words.is_empty() { String::new() } else { format!("; try: {}", words.join(", ")) }
 }
 
 /// Why a name does not give one term.

@@ -13,6 +13,11 @@ pub fn read_pairs(input: Input) -> Result<Vec<PairLine>, ReadError> {
     Ok(lines.map(|(number, line)| (number, pair(line))).collect())
 }
 
+/// Reads one name from each line that is not blank.
+pub fn read_names(input: Input) -> Result<Vec<String>, ReadError> {
+    Ok(input.read_text()?.lines().map(cell).filter(|name| !name.is_empty()).collect())
+}
+
 /// A spreadsheet puts a cell that has quotes in it into quotes, and doubles its own.
 fn cell(text: &str) -> String {
     let text = text.trim();

@@ -2,7 +2,10 @@
 //!
 //! A [`Scope`] says what a search may walk and at what cost. Every kind of search takes one.
 
+mod connect;
 mod error;
+mod forest;
+mod hubs;
 mod layers;
 mod lists;
 mod lookup;
@@ -11,18 +14,22 @@ mod path_options;
 mod property_path;
 mod reach;
 mod scope;
+mod search;
+mod stream;
 mod terrain;
 mod weights;
 
 pub use error::{AskError, NameError};
+pub use forest::Forest;
 pub use hg2_traverse::Cancel;
 pub use hg2_traverse::path::{Mode, Select};
 pub use layers::Layers;
 pub(crate) use layers::Reach;
-pub use lists::read_pairs;
+pub use lists::{read_names, read_pairs};
 pub use path::{PathFinder, Target};
 pub use path_options::PathOptions;
 pub use scope::{Naming, Scope};
+pub use search::SearchOptions;
 pub(crate) use terrain::{AnyTerrain, Property, Terrain, on_terrain};
 pub use weights::Weighting;
 pub(crate) use weights::{KindCosts, is_weight, rarity};

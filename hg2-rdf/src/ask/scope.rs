@@ -44,6 +44,8 @@ pub struct Scope {
     pub(crate) graphs: Vec<String>,
     pub(crate) max_steps: Option<u32>,
     pub(crate) weighting: Weighting,
+    /// Whether the weighting was set, since a search has another default.
+    pub(super) has_weighting: bool,
     pub(crate) weight_from: Option<String>,
     pub(crate) default_weight: Option<f64>,
     costs: Vec<(String, f64)>,
@@ -104,7 +106,7 @@ impl Scope {
 
     /// What else makes a step dear.
     pub fn weighting(self, weighting: Weighting) -> Self {
-        Self { weighting, ..self }
+        Self { weighting, has_weighting: true, ..self }
     }
 
     /// Sets the cost of a property's statements, or of a kind of step: `statement`, `hyperedge`,

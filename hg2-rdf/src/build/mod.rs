@@ -4,7 +4,7 @@
 //! 2. The runs [`merge`] into the dictionary, which gives every term its id.
 //! 3. The statements are sorted by those ids into their [`orders`], and the first pass also finds
 //!    all that [`derived`] keeps: roles, degrees and links.
-//! 4. The names are indexed.
+//! 4. The names and the words are indexed.
 //!
 //! Everything passes through [`spill`](crate::spill), and nothing depends on which batch held a
 //! statement, so the bytes are the same at any memory budget and on any number of threads.

@@ -16,6 +16,7 @@ use crate::store::degrees::Tally;
 use crate::store::history::{DATATYPES, Datatypes, HISTORY, History};
 use crate::store::index::Shape;
 use crate::store::name_index::NameIndexWriter;
+use crate::store::word_index::WordIndexWriter;
 use crate::store::{
     ASSERTED, KIND, Known, META, Meta, ROLES, Roles, Sections, Statement, Statements, Store,
     TermId, Triple,
@@ -57,6 +58,7 @@ impl Built {
 pub(crate) fn build(
     inputs: Vec<Input>,
     options: &ReadOptions,
+    has_words: bool,
     scratch: &Scratch,
     progress: &(dyn Fn(Progress) + Sync),
 ) -> Result<Built, LoadError> {
@@ -91,7 +93,14 @@ pub(crate) fn build(
         || {
             rayon::join(
                 || links.finish(&shelf, terms, rows),
-                || index_names(&dictionary[0].1, &roles, scratch, &shelf),
+                || {
+                    let (mut sections, names) =
+                        index_names(&dictionary[0].1, &roles, scratch, &shelf)?;
+                    if has_words {
+                        sections.extend(index_words(&dictionary[0].1, terms, scratch, &shelf)?);
+                    }
+                    io::Result::Ok((sections, names))
+                },
             )
         },
     );
@@ -181,6 +190,20 @@ fn index_names(
         names.offer(TermId(id), str::from_utf8(&decoder.term).map_err(io::Error::other)?, roles)?;
     }
     names.finish(shelf, roles.len() as u32)
+}
+
+fn index_words(
+    terms: &Spool,
+    count: u32,
+    scratch: &Scratch,
+    shelf: &Shelf,
+) -> io::Result<Sections> {
+    let (mut decoder, mut words) = (TermDecoder::new(terms), WordIndexWriter::new(scratch));
+    for id in 0..count {
+        decoder.advance()?;
+        words.offer(TermId(id), str::from_utf8(&decoder.term).map_err(io::Error::other)?)?;
+    }
+    words.finish(shelf, count)
 }
 
 fn roles_section(roles: &[Roles], shelf: &Shelf) -> io::Result<Sections> {

@@ -56,6 +56,19 @@ impl Source {
         let quads = statements.iter().map(|terms| quad_of(terms, GraphName::DefaultGraph));
         serialize(format, prefixes, quads, out)
     }
+
+    /// Like [`export_some`](Self::export_some), but in the given order and without holding them.
+    pub(crate) fn export_each(
+        &self,
+        statements: impl Iterator<Item = [String; 3]>,
+        format: Format,
+        out: impl Write,
+    ) -> Result<(), ExportError> {
+        let store = self.store()?;
+        let prefixes = prefixes(store, store.predicates().iter().map(|&id| store.text(id)), true);
+        let quads = statements.map(|terms| quad_of(&terms, GraphName::DefaultGraph));
+        serialize(format, prefixes, quads, out)
+    }
 }
 
 fn named_graphs(store: &Store) -> Vec<TermId> {

@@ -9,5 +9,6 @@ pub(crate) mod lookup;
 mod rules;
 mod terrain;
 mod view;
+mod words;
 
 pub(crate) use rules::Tour;

@@ -1,8 +1,10 @@
 //! From answers to pictures.
 
+use foldhash::HashSet;
+
 use super::model::{Class, Edge, Layer, Node, Picture, Sketch};
 use crate::Source;
-use crate::answer::{Legend, PathAnswer, Status, Step};
+use crate::answer::{Legend, PathAnswer, Status, Step, TreeAnswer};
 use crate::ask::Naming;
 use crate::names::Names;
 use crate::store::Roles;
@@ -18,6 +20,18 @@ impl From<&PathAnswer> for Picture {
             sketch.walk(&path.nodes, &path.steps, &answer.labels, |it| ends.contains(&Some(it)));
         }
         sketch.finish(caption(answer.status, "No path"))
+    }
+}
+
+impl From<&TreeAnswer> for Picture {
+    fn from(answer: &TreeAnswer) -> Self {
+        let (mut sketch, named) = (Sketch::default(), HashSet::from_iter(&answer.terminals));
+        for tree in &answer.trees {
+            let is_end =
+                |it: &String| named.contains(it) || tree.matches.iter().any(|m| m.node == *it);
+            sketch.walk(&tree.nodes, &tree.steps, &answer.labels, is_end);
+        }
+        sketch.finish(caption(answer.status, "No tree"))
     }
 }
 

@@ -11,6 +11,7 @@ use crate::build::{Built, build};
 use crate::input::{self, Input, ReadOptions, Warning};
 use crate::spill::{Scratch, available_memory};
 use crate::store::Store;
+use crate::store::word_index::WordIndex;
 
 const LEAST_MEMORY: u64 = 1 << 20;
 
@@ -32,6 +33,7 @@ pub struct Loader {
     memory: Option<u64>,
     temp_dir: Option<PathBuf>,
     force: bool,
+    without_words: bool,
     on_progress: Option<Arc<dyn Fn(Progress) + Send + Sync>>,
 }
 
@@ -55,6 +57,12 @@ impl Loader {
     /// Whether [`save`](Self::save) may replace an input, or a file that is not a snapshot.
     pub fn force(self, force: bool) -> Self {
         Self { force, ..self }
+    }
+
+    /// Whether [`save`](Self::save) writes the word index, as it does by default. Without one, the
+    /// first [search](Source::search) of a source builds it in memory.
+    pub fn words(self, words: bool) -> Self {
+        Self { without_words: !words, ..self }
     }
 
     /// Calls `report` now and then, from any thread.
@@ -105,7 +113,8 @@ impl Loader {
     /// whose lock the caller holds.
     pub(crate) fn rebuild(&self, store: Store, path: Option<&Path>) -> Result<Source, LoadError> {
         let target = path.map(Target::already_locked).transpose()?;
-        self.finish(self.build_again(store, path)?, target)
+        let loader = self.clone().words(WordIndex::is_in(store.snapshot()));
+        self.finish(loader.build_again(store, path)?, target)
     }
 
     fn build_again(&self, store: Store, path: Option<&Path>) -> Result<Built, LoadError> {
@@ -138,7 +147,8 @@ impl Loader {
         let beside = || Some(std::path::absolute(path?).ok()?.parent()?.to_owned());
         let folder = self.temp_dir.clone().or_else(beside).unwrap_or_else(std::env::temp_dir);
         let scratch = Scratch::new(budget, folder);
-        build(inputs, &self.reading, &scratch, &|progress| self.report(progress))
+        let has_words = path.is_some() && !self.without_words;
+        build(inputs, &self.reading, has_words, &scratch, &|progress| self.report(progress))
     }
 
     fn report(&self, progress: Progress) {

@@ -2,7 +2,8 @@
 //!
 //! It holds H: a [`dictionary`] of terms and the [`statements`] in four orders. G and the
 //! connectors are not stored, since they follow from those and from each term's [`roles`]. The
-//! [`links`] and the [`name_index`] are only for speed. Updates that wait in the log are an [`overlay`].
+//! [`links`], the [`name_index`] and the [`word_index`] are only for speed. Updates that wait in
+//! the log are an [`overlay`].
 //!
 //! Each file has both the reader and the writer of its sections. Nothing is checked as it is read,
 //! so every reader keeps what it returns in range: damage gives a wrong answer at worst, and
@@ -24,6 +25,7 @@ mod reification;
 mod roles;
 mod statement;
 mod statements;
+pub(crate) mod word_index;
 
 pub(crate) use matches::Matches;
 pub(crate) use reader::{ASSERTED, KIND, META, Meta, ROLES, Store};

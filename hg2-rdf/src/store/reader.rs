@@ -1,5 +1,5 @@
 use std::cmp::Ordering;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use bytes::Bytes;
 use hg2_core::snapshot::{Kind, Snapshot, SnapshotError};
@@ -11,6 +11,7 @@ use super::inferred::Inferred;
 use super::links::Links;
 use super::name_index::{NameIndex, is_named};
 use super::overlay::Overlay;
+use super::word_index::WordIndex;
 use super::{Known, Matches, Pattern, Roles, Statements, TermId, Triple};
 use crate::infer::Inference;
 use crate::term::{Prefixes, fold_name_of};
@@ -42,6 +43,7 @@ pub(crate) struct Store {
     degrees: Degrees,
     links: Links,
     names: NameIndex,
+    words: Arc<OnceLock<WordIndex>>,
     known: Known,
     prefixes: Prefixes,
 }
@@ -67,6 +69,7 @@ impl Store {
             degrees: Degrees::open(&snapshot, terms, max_degree)?,
             links: Links::open(&snapshot, terms, asserted.len() as u64)?,
             names: NameIndex::open(&snapshot, terms, names)?,
+            words: Arc::default(),
             inferred: Inferred::open(&snapshot, terms)?,
             snapshot,
             dictionary,
@@ -193,6 +196,15 @@ impl Store {
             names.sort_unstable();
             names
         })
+    }
+
+    /// The word index, which is built now if the snapshot has none.
+    pub(crate) fn words(&self) -> Result<&WordIndex, SnapshotError> {
+        match self.words.get() {
+            Some(index) => Ok(index),
+            None => WordIndex::of(&self.snapshot, &self.dictionary)
+                .map(|index| self.words.get_or_init(|| index)),
+        }
     }
 
     pub(crate) fn statement_count(&self) -> usize {

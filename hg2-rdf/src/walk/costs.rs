@@ -93,7 +93,7 @@ impl Costs {
 
 /// A property is as much of a hub as it has statements, though they do not count in its degree.
 #[inline]
-fn traffic(store: &Store, id: TermId) -> u64 {
+pub(crate) fn traffic(store: &Store, id: TermId) -> u64 {
     let is_property = store.roles(id).contains(Roles::PROPERTY);
     let uses = if is_property { store.matching(Pattern::ANY.predicate(id)).bound() } else { 0 };
     u64::from(store.degree(id)) + uses as u64

@@ -35,6 +35,10 @@ impl<'a> Walk<'a> {
         Ok(Self { store, scope, filters, costs, notes })
     }
 
+    pub(crate) fn avoids(&self, id: TermId) -> bool {
+        !self.filters.allow_stop(id)
+    }
+
     pub(super) fn missing_weight(&self, triple: Triple) -> AskError {
         AskError::MissingWeight { statement: self.store.texts(triple).join(" ") }
     }
