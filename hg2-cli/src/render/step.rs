@@ -42,7 +42,8 @@ pub(crate) fn remarked(step: &Step, legend: &Legend, palette: Palette, with_cost
     if !remarks.is_empty() {
         line += &format!("  {faint}({}){faint:#}", remarks.join("; "));
     }
-    if matches!(step.kind, StepKind::NodeConnector | StepKind::EdgeConnector) {
+    let is_connector = matches!(step.kind, StepKind::NodeConnector | StepKind::EdgeConnector);
+    if is_connector && legend.is_graph_node(&step.from) != legend.is_graph_node(&step.to) {
         let layer = if step.reversed { "↑ data" } else { "↓ schema" };
         line += &format!("  {faint}[{layer}]{faint:#}");
     }

@@ -8,6 +8,7 @@ use smallvec::{SmallVec, smallvec};
 pub enum Layers {
     /// The first with an answer of: [`IsA`](Self::IsA); [`Schema`](Self::Schema) if all ends are
     /// classes or properties, and otherwise [`Data`](Self::Data); then [`Both`](Self::Both).
+    /// A schema path of eight steps or more gives way to a data path of half its length.
     #[default]
     Auto,
     /// A chain from one end up to the other: its type, then superclasses or superproperties.

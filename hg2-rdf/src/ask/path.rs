@@ -5,8 +5,8 @@ use std::ops::ControlFlow;
 
 use foldhash::HashSet;
 use hg2_core::read::{Step, Stop};
-use hg2_traverse::Stopped;
 use hg2_traverse::path::{self, Outcome, Pattern, Query, Searcher, Select};
+use hg2_traverse::{Budget, Stopped};
 use rayon::prelude::*;
 use smallvec::{SmallVec, smallvec};
 
@@ -210,6 +210,15 @@ impl PathFinder<'_> {
         }
         let mut last = (Reach::Both, Outcome::default());
         for reach in self.attempts(terrain, &ends) {
+            let is_auto = terrain.scope().layers == Layers::Auto;
+            let reach = match ends[..] {
+                [a, b]
+                    if is_auto && reach == Reach::Schema && is_detour(terrain, [a, b], &budget) =>
+                {
+                    Reach::Data
+                }
+                _ => reach,
+            };
             let view = terrain.view(reach, &ends);
             let mut visit_if_sound = |path| match terrain.check(&view) {
                 Ok(()) => visit(path),
@@ -256,6 +265,20 @@ impl PathFinder<'_> {
         };
         self.pattern.iter().fold(query, |query, pattern| query.matching(pattern, passes))
     }
+}
+
+/// Whether the schema joins two classes only by a long way round its top, as it does "physicist"
+/// and "violin", while the data joins them in half the steps.
+fn is_detour(terrain: &impl Terrain, ends: [Stop; 2], budget: &Budget) -> bool {
+    const LONG: usize = 8;
+    let steps = |reach| {
+        let path =
+            with_searcher(|it| it.any(&terrain.view(reach, &ends), ends[0], ends[1], budget));
+        path.ok().flatten().map(|path| path.legs.len())
+    };
+    let is_short = |long| steps(Reach::Data).is_some_and(|short| 2 * short <= long);
+    terrain.scope().max_steps.is_none()
+        && steps(Reach::Schema).is_some_and(|n| n >= LONG && is_short(n))
 }
 
 enum Goal {

@@ -2,8 +2,8 @@
 
 use super::{Names, Wanted};
 use crate::answer::Resource;
-use crate::store::{Roles, TermId};
-use crate::term::vocabulary::{DESCRIPTIONS, MAIN_LABELS, is_vocabulary};
+use crate::store::{Pattern, Roles, Statement, TermId};
+use crate::term::vocabulary::{MAIN_LABELS, is_vocabulary};
 use crate::term::{Text, local_name, percent_decoded};
 
 /// How many of a term's types introduce it.
@@ -72,23 +72,39 @@ impl Names<'_> {
     }
 
     pub(crate) fn resource(self, id: TermId) -> Resource {
-        let descriptions: Vec<_> =
-            DESCRIPTIONS.iter().filter_map(|text| self.store.id(text)).collect();
-        let mut types: Vec<String> =
-            self.types(id).into_iter().map(|id| self.display(id)).collect();
-        if types.is_empty() {
-            let kinds = [(Roles::CLASS, "class"), (Roles::PROPERTY, "property")];
-            let kind = kinds.into_iter().find(|&(role, _)| self.store.roles(id).contains(role));
-            types.extend(kind.map(|(_, kind)| kind.into()));
-        }
+        // That a class is an `owl:Class` or an `sh:NodeShape` says less than that it is a class.
+        let kinds = [(Roles::CLASS, "class"), (Roles::PROPERTY, "property")];
+        let kind = kinds.into_iter().find(|&(role, _)| self.store.roles(id).contains(role));
+        let is_telling = |&class: &TermId| {
+            kind.is_none() || !self.store.roles(class).contains(Roles::VOCABULARY)
+        };
+        let types = self.types(id).into_iter().filter(is_telling).map(|class| self.display(class));
+        let types = kind.map(|(_, kind)| kind.into()).into_iter().chain(types).collect();
         Resource {
             term: self.store.text(id),
             name: self.to_paste(id),
             label: self.label(id),
             types,
-            description: self.best_value(id, &descriptions),
+            description: self.best_value(id, &self.describing(id)),
             degree: self.store.degree(id),
         }
+    }
+
+    /// Those of a term's properties that describe it, best first. Each vocabulary has its own, so
+    /// they are told by the end of their IRI.
+    fn describing(self, id: TermId) -> Vec<TermId> {
+        const ENDS: [&str; 5] = ["description", "definition", "gloss", "comment", "abstract"];
+        let (mut statements, mut found) =
+            (self.store.matching(Pattern::ANY.subject(id)), Vec::new());
+        while let Some(Statement { triple, .. }) = statements.next() {
+            let text = self.store.text(triple.predicate);
+            let end = local_name(Text::of(&text).iri().unwrap_or_default());
+            found
+                .extend(ENDS.iter().position(|&it| it == end).map(|rank| (rank, triple.predicate)));
+            statements.skip_predicate();
+        }
+        found.sort_by_key(|&(rank, _)| rank);
+        found.into_iter().map(|(_, property)| property).collect()
     }
 
     /// A few of its classes: the data's own before the vocabulary's, and then the best known.

@@ -16,6 +16,7 @@ const LISTED: usize = 10;
 const SUGGESTED: usize = 5;
 /// How many times better connected than the next a favourite is.
 const LEAD: u64 = 3;
+const LEAD_OVER_A_CLASS: u64 = 100;
 
 /// What an argument can be.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -168,15 +169,20 @@ impl Names<'_> {
         u64::from(self.store.degree(id)) + uses as u64
     }
 
-    /// One that is far better connected than the rest, or else the only class.
+    /// The only class, or one that is far better connected than the rest. A class has most of its
+    /// members below its subclasses, so it takes a much greater lead to beat one.
     fn favourite(self, most_prominent_first: &[TermId]) -> Option<TermId> {
-        let &[first, second, ..] = most_prominent_first else { return None };
-        if self.prominence(first) >= LEAD * self.prominence(second).max(1) {
-            return Some(first);
-        }
+        let leads = |a, b, lead| self.prominence(a) >= lead * self.prominence(b).max(1);
         let is_class = |&id: &TermId| self.store.roles(id).contains(Roles::CLASS);
-        let mut classes = most_prominent_first.iter().copied().filter(is_class);
-        classes.next().filter(|_| classes.next().is_none())
+        let classes: Vec<_> = most_prominent_first.iter().copied().filter(is_class).collect();
+        let rivals = match (most_prominent_first, classes.first()) {
+            ([first, ..], Some(&class)) if !leads(*first, class, LEAD_OVER_A_CLASS) => &classes,
+            (all, _) => all,
+        };
+        match *rivals {
+            [first, second, ..] if !leads(first, second, LEAD) => None,
+            _ => rivals.first().copied(),
+        }
     }
 
     fn note_on_choice(self, name: &str, chosen: TermId, all: &[TermId]) -> String {

@@ -56,16 +56,6 @@ pub(crate) const LABELS: &[&str] = &[
 /// The labels after these are only other names for their subject.
 pub(crate) const MAIN_LABELS: usize = LABELS.len() - 3;
 
-/// Properties whose values describe their subject, best first.
-pub(crate) const DESCRIPTIONS: &[&str] = &[
-    "<http://schema.org/description>",
-    "<https://schema.org/description>",
-    "<http://www.w3.org/2004/02/skos/core#definition>",
-    rdfs!("comment"),
-    "<http://purl.org/dc/terms/description>",
-    "<http://purl.org/dc/elements/1.1/description>",
-];
-
 /// An instance of one of these is a class.
 pub(crate) const KINDS_OF_CLASS: &[&str] = &[rdfs!("Class"), owl!("Class"), owl!("Restriction")];
 

@@ -1,5 +1,5 @@
 use hg2_rdf::Source;
-use hg2_rdf::ask::{AskError, NameError, Naming, PathOptions, Scope, read_pairs};
+use hg2_rdf::ask::{AskError, Layers, NameError, Naming, PathOptions, Scope, read_pairs};
 
 use crate::datasets::{input, turtle};
 
@@ -68,6 +68,29 @@ fn a_clear_favourite_is_taken_with_a_note_unless_exact() {
     assert_eq!(means(&source, "Bank"), "<class>");
     let refusal = meaning(&source, "Paris", &Naming::default().exact(true));
     assert!(matches!(refusal, Err(NameError::Ambiguous { count: 2, .. })));
+}
+
+#[test]
+fn a_class_is_preferred_to_a_busier_namesake() {
+    let source = turtle(
+        r#":tag rdfs:label "Room" ; :on :a, :b, :c, :d, :e, :f, :g, :h, :i, :j .
+           :used rdfs:label "Room" . :a a :used . :b a :used . :c a :used .
+           :unused rdfs:label "Room" ; a rdfs:Class ."#,
+    );
+    assert_eq!(means(&source, "Room"), "<used>");
+}
+
+#[test]
+fn a_long_way_round_the_schema_gives_way_to_a_short_one_through_the_data() {
+    let layers = |depth: usize| {
+        let up = |side| {
+            (0..depth).map(move |n| format!(":{side}{n} rdfs:subClassOf :{side}{} .", n + 1))
+        };
+        let ladder: String = up("a").chain(up("b")).collect();
+        let top = format!(":a{depth} rdfs:subClassOf :top . :b{depth} rdfs:subClassOf :top .");
+        turtle(&format!("{ladder} {top} :x :p :a0, :b0 .")).path("a0", "b0").unwrap().layers
+    };
+    assert_eq!([2, 3].map(layers), [Layers::Schema, Layers::Data]);
 }
 
 #[test]

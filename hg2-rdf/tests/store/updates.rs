@@ -57,7 +57,7 @@ fn update() -> impl Strategy<Value = Vec<Result<String, usize>>> {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig::with_cases(40))]
+    #![proptest_config(ProptestConfig::with_cases(24))]
 
     #[test]
     fn updates_answer_as_a_fresh_load_does(

@@ -1,0 +1,116 @@
+//! What scripts rely on: exit codes, JSON, and which stream gets what.
+
+use serde_json::{Value, json};
+
+use crate::shell::Shell;
+
+const LABEL: &str = "<http://www.w3.org/2000/01/rdf-schema#label>";
+
+#[test]
+fn a_path_in_json_cites_its_statements() {
+    let shell = Shell::new();
+    shell.write("data.nt", &format!("<urn:b> <urn:p> <urn:a> .\n<urn:a> {LABEL} \"Alpha\" ."));
+    let expected = json!({
+        "status": "found", "layers": "data", "from": "<urn:a>", "to": "<urn:b>",
+        "paths": [{"cost": 1, "nodes": ["<urn:a>", "<urn:b>"], "steps": [{
+            "kind": "statement", "from": "<urn:a>", "to": "<urn:b>", "cost": 1,
+            "statement": ["<urn:b>", "<urn:p>", "<urn:a>"], "reversed": true}]}],
+        "labels": {"<urn:a>": "Alpha"}});
+    assert_eq!(shell.run("hg2 path data.nt Alpha urn:b --format json").json(), expected);
+    assert_eq!(shell.run("hg2 path - Alpha urn:b --all --format json < data.nt").json(), expected);
+}
+
+#[test]
+fn the_exit_code_says_how_a_search_ended() {
+    let shell = Shell::new();
+    let ended = |rest: &str| {
+        let ran = shell.run(&format!("hg2 path examples/art.ttl Hokusai {rest} --format json"));
+        (ran.code, serde_json::from_str::<Value>(&ran.out).ok().map(|it| it["status"].clone()))
+    };
+    assert_eq!(ended("Guernica"), (0, Some(json!("found"))));
+    assert_eq!(ended("Guernica --layers data"), (1, Some(json!("none"))));
+    assert_eq!(ended("Guernica --layers data --all"), (1, Some(json!("none"))));
+    assert_eq!(ended("Nobody"), (2, None));
+    assert_eq!(ended("Guernica --timeout 0s"), (3, Some(json!("limit"))));
+}
+
+#[test]
+fn a_batch_answers_each_line_in_order_and_goes_on_after_an_error() {
+    let shell = Shell::new();
+    shell.write("pairs.tsv", "Kahlo\tRivera\nKahlo\tNobody\nKahlo\nKahlo\tHokusai\n");
+    let ran = shell.run("hg2 path examples/art.ttl --pairs pairs.tsv --layers data --format json");
+    let lines: Vec<Value> = ran.out.lines().map(|it| serde_json::from_str(it).unwrap()).collect();
+    let statuses: Vec<_> = lines.iter().map(|line| line["status"].as_str().unwrap()).collect();
+    assert_eq!((ran.code, statuses), (2, vec!["found", "error", "error", "none"]));
+    assert!(lines[1]["message"].as_str().unwrap().contains("Nobody"));
+}
+
+#[test]
+fn bad_input_is_placed_and_leaves_the_snapshot_untouched() {
+    let shell = Shell::new();
+    shell.write("bad.nt", "<urn:a> <urn:p> <urn:b> .\n<urn:a> <urn:p> oops .\n");
+    shell.run("hg2 load examples/art.ttl -o art.hg2 && cp art.hg2 before.hg2");
+    let ran = shell.run("hg2 load bad.nt -o art.hg2");
+    assert_eq!(ran.code, 2);
+    assert!(ran.err.contains("bad.nt:2:17") && ran.err.contains("oops"), "{}", ran.err);
+    assert_eq!(shell.run("cmp art.hg2 before.hg2").code, 0);
+}
+
+#[test]
+fn an_answer_replaces_neither_its_source_nor_a_snapshot_nor_anything_on_failure() {
+    let shell = Shell::new();
+    shell.run("hg2 load examples/art.ttl -o art.hg2; echo kept > old.txt");
+    let sums = || shell.run("cksum art.hg2 old.txt examples/*").out;
+    let before = sums();
+    for rest in ["Rivera -o examples/art.ttl", "Rivera -o art.hg2", "Nobody -o old.txt"] {
+        assert_eq!(shell.run(&format!("hg2 path examples/art.ttl Kahlo {rest}")).code, 2);
+    }
+    assert_eq!(sums(), before);
+    let ran = shell.run("hg2 path art.hg2 Kahlo Rivera -o answer.json && cat answer.json");
+    assert_eq!(ran.json()["status"], "found");
+}
+
+#[test]
+fn a_closed_pipe_ends_quietly() {
+    let shell = Shell::new();
+    shell.write(
+        "big.nt",
+        &(0..9000).map(|n| format!("<urn:s{n}> <urn:p> <urn:o> .\n")).collect::<String>(),
+    );
+    for format in ["nt", "ttl", "jsonld"] {
+        let ran = shell.run(&format!("hg2 export big.nt --format {format} | head -c 1"));
+        assert_eq!((ran.code, ran.err.as_str()), (0, ""));
+    }
+}
+
+#[test]
+fn labels_cannot_drive_a_terminal_or_a_spreadsheet() {
+    let shell = Shell::new();
+    shell.write(
+        "data.nt",
+        &format!("<urn:a> <urn:p> <urn:b> .\n<urn:a> {LABEL} \"=1\\u001B[2J\\t\\nx\" ."),
+    );
+    shell.write("pairs.tsv", "urn:a\turn:b\n");
+    for command in ["path data.nt a b", "show data.nt a", "find data.nt 2J", "show data.nt 2J"] {
+        let ran = shell.run(&format!("hg2 {command} 2>&1"));
+        assert!(ran.out.contains("[2J") && !ran.out.contains('\x1b'), "{}", ran.out);
+    }
+    let line = shell.run("hg2 path data.nt --pairs pairs.tsv").out;
+    assert_eq!(line, "found\t1\t'=1\\u{1b}[2J\\t\\nx ── p ──▶ b\n");
+}
+
+#[test]
+fn verify_tells_a_whole_snapshot_from_a_damaged_one_and_export_refuses_that() {
+    let shell = Shell::new();
+    shell.run("hg2 load examples/art.ttl -o art.hg2");
+    assert_eq!(shell.run("hg2 verify art.hg2").code, 0);
+    assert_eq!(shell.run("hg2 verify examples/art.ttl").code, 2);
+    let mut bytes = std::fs::read(shell.path("art.hg2")).unwrap();
+    let at = bytes.windows(7).position(|it| it == b"protest").unwrap();
+    bytes[at] = b'P';
+    std::fs::write(shell.path("art.hg2"), bytes).unwrap();
+    for command in ["verify art.hg2", "export art.hg2", "load art.hg2 -o copy.hg2"] {
+        let ran = shell.run(&format!("hg2 {command}"));
+        assert!(ran.code == 2 && ran.err.contains("terms.text"), "{}", ran.err);
+    }
+}

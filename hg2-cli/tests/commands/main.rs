@@ -1,0 +1,6 @@
+//! The commands, run as a user runs them.
+#![cfg(unix)]
+
+mod contract;
+mod manual;
+mod shell;
