@@ -6,6 +6,7 @@ mod exit;
 mod output;
 mod progress;
 mod render;
+mod spark;
 
 use std::num::NonZeroU16;
 use std::process::ExitCode;

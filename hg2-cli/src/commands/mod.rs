@@ -12,6 +12,7 @@ mod path;
 mod reach;
 mod search;
 mod show;
+mod spark;
 mod tree;
 mod verify;
 
@@ -47,6 +48,8 @@ pub(crate) enum Command {
     Verify(verify::Verify),
     /// Fold a snapshot's pending updates into its indexes
     Compact(compact::Compact),
+    /// Cut a small graph out of one too large for a machine, with Apache Spark
+    Spark(Box<spark::Spark>),
 
     /// Print a shell's completion script
     Completions(completions::Completions),
@@ -69,6 +72,7 @@ impl Command {
             Self::Export(command) => command.run(),
             Self::Verify(command) => command.run(),
             Self::Compact(command) => command.run(),
+            Self::Spark(command) => command.run(),
 
             Self::Completions(command) => command.run(),
         }

@@ -115,7 +115,22 @@ impl PathArgs {
 
 impl Path {
     pub(crate) fn run(self) -> Outcome {
-        let mut out = self.answer.open(&self.source)?;
+        self.answer_into(self.answer.open(&self.source)?)
+    }
+
+    /// Runs once `prepare` has made the source and given the terms of the two ends. That may take
+    /// hours, so a bad output is refused first.
+    pub(super) fn run_after(
+        self,
+        answer: AnswerArgs,
+        prepare: impl FnOnce() -> Result<Vec<String>, Failure>,
+    ) -> Outcome {
+        let out = answer.open(&self.source)?;
+        let mut ends = prepare()?.into_iter();
+        Self { from: ends.next(), to: ends.next(), answer, ..self }.answer_into(out)
+    }
+
+    fn answer_into(&self, mut out: Output) -> Outcome {
         let (source, options) = (self.source.open()?, self.which.options());
         let finder = source.paths(&options)?;
         let status = match &self.pairs {

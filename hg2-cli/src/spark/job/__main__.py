@@ -38,7 +38,7 @@ def parse_arguments() -> argparse.Namespace:
 def run(spark: SparkSession, arguments: argparse.Namespace) -> dict[str, object]:
     """Does what was asked, and gives the outcome."""
     if arguments.command == "index":
-        return {"status": "found", "notes": index(spark, arguments.inputs, arguments.output)}
+        return index(spark, arguments.inputs, arguments.output)
 
     check_output(arguments.output)
     tables = Tables(spark, arguments.folder)
@@ -52,8 +52,12 @@ def run(spark: SparkSession, arguments: argparse.Namespace) -> dict[str, object]
     )
     cut = extract(tables, ends, request)
     count = write_statements(tables, cut.statements, arguments.output)
-    notes = [*cut.warnings, f"{count:,} statements cut out"]
-    return {"status": cut.status, "notes": notes, "ends": [end.text for end in ends]}
+    return {
+        "summary": f"{arguments.output}: {count:,} statements",
+        "warnings": cut.warnings,
+        "unjoined": cut.unjoined,
+        "ends": [end.text for end in ends],
+    }
 
 
 def start_session() -> SparkSession:
@@ -73,14 +77,14 @@ def main() -> int:
     try:
         outcome = run(spark, arguments)
     except (JobError, AnalysisException, OSError) as error:
-        outcome = {"status": "error", "notes": [str(error)]}
+        outcome = {"error": str(error)}
     finally:
         spark.stop()
     if arguments.report:
         arguments.report.write_text(json.dumps(outcome))
     else:
         print(json.dumps(outcome, indent=1, ensure_ascii=False))
-    return 2 if outcome["status"] == "error" else 0
+    return 2 if "error" in outcome else 0
 
 
 if __name__ == "__main__":

@@ -38,10 +38,10 @@ class Request:
 
 @dataclass
 class CutOut:
-    """The statements, and how the search ended: `found`, or some pair's `none` or `limit`."""
+    """The statements, and a sentence for each pair of ends that no path joins."""
 
     statements: DataFrame
-    status: str = "found"
+    unjoined: list[str] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
 
 
@@ -59,12 +59,11 @@ def extract(tables: Tables, ends: Sequence[Term], request: Request) -> CutOut:
     found: list[Between] = []
     for a, b in combinations(dict.fromkeys(ends), 2):
         paths = between(layer, ball(a.id, ways[0]), ball(b.id, ways[1]), request.max_steps)
-        if isinstance(paths, Between):
+        if paths:
             found.append(paths)
         else:
-            cut.status = paths if cut.status == "found" else cut.status
-            within = f" within {request.max_steps} steps" if paths == "limit" else ""
-            cut.warnings.append(f"no path from {a.text} to {b.text}{within}")
+            within = f" within {request.max_steps} steps" if request.max_steps else ""
+            cut.unjoined.append(f"no path from {a.text} to {b.text}{within}")
 
     places = [place for paths in found for place in paths.places]
     stops = Nodes.of(union([each.frame for each in [tables.nodes(ids), *places]]), "node")
@@ -73,7 +72,7 @@ def extract(tables: Tables, ends: Sequence[Term], request: Request) -> CutOut:
         parts.append(
             on_links(layer, stops, union([each for paths in found for each in paths.links]))
         )
-    if cut.status != "found" or not found:
+    if cut.unjoined or not found:
         parts += [first_mention(tables, end) for end in ids]
     if request.steps_around:
         parts.append(around(layer, stops, request.steps_around))
@@ -87,7 +86,7 @@ def extract(tables: Tables, ends: Sequence[Term], request: Request) -> CutOut:
         parts.append(incident)
         if hubs:
             cut.warnings.append(
-                f"warning: stops whose degree is cut to about {request.degrees:,}: {hubs:,}; "
+                f"stops whose degree is cut to about {request.degrees:,}: {hubs:,}; "
                 "a path through one is shortest, but may not be the most telling (raise --degrees)"
             )
     cut.statements = union(parts)

@@ -34,8 +34,8 @@ NUMERIC = (
 
 def index(
     spark: SparkSession, inputs: Sequence[str], folder: str, hash_bits: int = HASH_BITS
-) -> list[str]:
-    """Writes the tables, and `bad_lines` beside them. Gives the lines of a summary."""
+) -> dict[str, object]:
+    """Writes the tables, and `bad_lines` beside them. Gives the outcome."""
     if has_index(spark, folder):
         raise JobError(f"{folder} holds an index already: remove it, or name another folder")
 
@@ -62,7 +62,8 @@ def index(
     triples = quads.select([numbering.id_of(name).alias(name) for name in POSITIONS]).distinct()
     # Runs of one predicate compress well, and let a scan for labels or schema skip the rest.
     count = write("rdf_triple", triples.sortWithinPartitions("predicate", "subject")).count()
-    return [*warnings, f"{count:,} statements and {texts.count():,} terms are in {folder}"]
+    summary = f"{folder}: {count:,} statements, {texts.count():,} terms"
+    return {"summary": summary, "warnings": warnings}
 
 
 def parse_lines(spark: SparkSession, inputs: Sequence[str]) -> DataFrame:
@@ -113,13 +114,13 @@ def read_or_refuse(line: bytes, scope: str) -> list[str | None]:
 
 
 def describe_bad_lines(bad: DataFrame, folder: str) -> list[str]:
-    """Their count and a few of them. Nothing if there are none."""
+    """A warning with their count and a few of them, if there are any."""
     count = bad.count()
     if count == 0:
         return []
     first = bad.withColumn("line", sql.left("line", sql.lit(120))).take(BAD_LINES_SHOWN)
     shown = (f"  {row.file}: {row.problem}: {row.line!r}" for row in first)
-    return [f"warning: bad lines left out: {count:,}; all are in {folder}/bad_lines", *shown]
+    return ["\n".join([f"bad lines left out: {count:,}; all are in {folder}/bad_lines", *shown])]
 
 
 class Numbering:

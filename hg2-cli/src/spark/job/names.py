@@ -33,7 +33,7 @@ def resolve(tables: Tables, name: str) -> Term:
 
 
 def readings(tables: Tables, name: str) -> Iterator[DataFrame]:
-    """The terms that have `name` as their IRI, a label or their IRI's end; then in any case."""
+    """The IRIs that are `name`, have it as a label or end in it; then the same in any case."""
     iris = tables.resources.where(sql.col("kind") == KIND_IRI)
 
     def with_iri(condition: Column) -> DataFrame:
@@ -46,7 +46,7 @@ def readings(tables: Tables, name: str) -> Iterator[DataFrame]:
         labels = Nodes.of(tables.values.where(fold(sql.col("lexical")) == wanted), "id")
         if labels.size:
             naming = labels.holding(tables.triples.where(tables.has_predicate(LABELS)), "object")
-            yield Nodes.of(naming, "subject").holding(tables.texts(), "id")
+            yield Nodes.of(naming, "subject").holding(with_iri(sql.lit(True)), "id")
         iri = fold(sql.col("iri"))
         before = sql.right(sql.left(iri, sql.length(iri) - sql.length(wanted)), sql.lit(1))
         yield with_iri(iri.endswith(wanted) & before.isin("/", "#", ":"))

@@ -98,17 +98,16 @@ class Between:
     links: list[DataFrame]
 
 
-def between(layer: Layer, a: Ball, b: Ball, max_steps: int | None) -> Between | str:
-    """Grows two balls until they meet. If they do not, says why: `none` or `limit`."""
+def between(layer: Layer, a: Ball, b: Ball, max_steps: int | None) -> Between | None:
+    """Grows two balls until they meet. Gives nothing if there is no path that short."""
     while (length := meeting(layer, a, b)) is None:
         smaller = min(a, b, key=lambda ball: ball.levels[-1].size)
-        if smaller.levels[-1].size == 0:
-            return "none"
-        if max_steps is not None and a.radius + b.radius >= max_steps:
-            return "limit"
+        is_far_enough = max_steps is not None and a.radius + b.radius >= max_steps
+        if is_far_enough or smaller.levels[-1].size == 0:
+            return None
         smaller.grow()
     if max_steps is not None and length > max_steps:
-        return "limit"
+        return None
 
     from_a = min(a.radius, length)
     from_b = length - from_a
