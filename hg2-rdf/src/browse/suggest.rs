@@ -58,11 +58,9 @@ impl Source {
     pub fn suggestions(&self, scope: &Scope) -> Result<Suggestions, AskError> {
         let store = self.store()?;
         let (walk, mut labels) = (Walk::new(store, scope)?, Legend::default());
-        let classes = largest_classes(store);
-        let things = champions(store, &classes);
+        let (classes, things) = candidates(store);
         let data = self.related(&things, Layers::Data, 3, scope)?;
-        let schema =
-            self.related(&classes, Layers::Schema, if data.is_empty() { 4 } else { 1 }, scope)?;
+        let schema = self.related(&classes, Layers::Schema, 4 - data.len(), scope)?;
 
         let mut asked: Vec<(SuggestionKind, Vec<TermId>)> = Vec::new();
         asked.extend(data.iter().map(|pair| (SuggestionKind::Data, pair.to_vec())));
@@ -89,7 +87,8 @@ impl Source {
         Ok(Suggestions { suggestions, labels })
     }
 
-    /// Up to `most` pairs of `candidates` that share no member, those a few steps apart first.
+    /// Up to `most` pairs of `candidates` that share no member. Early candidates are preferred,
+    /// and so are those a few steps apart.
     fn related(
         &self,
         candidates: &[TermId],
@@ -99,9 +98,10 @@ impl Source {
     ) -> Result<Vec<[TermId; 2]>, AskError> {
         let mut trials = Vec::new();
         for (at, &to) in candidates.iter().enumerate() {
-            for &from in &candidates[..at] {
+            for (earlier, &from) in candidates[..at].iter().enumerate() {
                 let steps = self.steps(from, to, layers, scope)?;
-                trials.extend(steps.map(|steps| (steps.abs_diff(4).max(1), [from, to])));
+                let dullness = |steps: usize| earlier + at + 4 * steps.abs_diff(4).max(1);
+                trials.extend(steps.map(|steps| (dullness(steps), [from, to])));
             }
         }
         trials.sort_by_key(|&(dullness, _)| dullness);
@@ -128,20 +128,29 @@ impl Source {
     }
 }
 
-/// The classes with the most instances of their own, and then the best connected.
-fn largest_classes(store: &Store) -> Vec<TermId> {
+/// The classes and the resources to ask about. An ontology is asked about its classes alone.
+fn candidates(store: &Store) -> (Vec<TermId>, Vec<TermId>) {
+    let classes: Vec<TermId> = store.ids().filter(|&id| is_listed(store, id)).collect();
+    let things = store.ids().filter(|&id| is_thing(store, id)).take(classes.len()).count();
+    if things < classes.len() {
+        return (best(classes.into_iter(), CANDIDATES, |id| store.degree(id)), Vec::new());
+    }
     let typed = Pattern::ANY.predicate(store.known().rdf_type);
     let size = |class| (store.matching(typed.object(class)).bound(), store.degree(class));
-    best(store.ids().filter(|&id| is_listed(store, id)), CANDIDATES, size)
+    let largest = best(classes.into_iter(), CANDIDATES, size);
+    let champions = champions(store, &largest);
+    (largest, champions)
+}
+
+fn is_thing(store: &Store, id: TermId) -> bool {
+    !store.roles(id).intersects(Roles::GRAPH_NODE | Roles::IMPASSABLE)
+        && store.links(id).len() > 0
+        && store.text(id).starts_with('<')
 }
 
 /// The best connected instances of each class in turn, and then the best connected of all.
 fn champions(store: &Store, classes: &[TermId]) -> Vec<TermId> {
-    let is_thing = |&id: &TermId| {
-        !store.roles(id).intersects(Roles::GRAPH_NODE | Roles::IMPASSABLE)
-            && store.links(id).len() > 0
-            && store.text(id).starts_with('<')
-    };
+    let is_thing = |&id: &TermId| is_thing(store, id);
     let links = |id| store.links(id).len();
     let of_class = |&class: &TermId| {
         let instances = store.subjects(store.known().rdf_type, class).take(INSTANCES_READ);
@@ -166,8 +175,9 @@ fn best<K: Ord>(
     ids
 }
 
-/// The longest word of a label.
+/// The longest word of a label that someone might type.
 fn keyword(label: &str) -> Option<String> {
-    let words = label.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty());
+    let words =
+        label.split(|c: char| !c.is_alphanumeric()).filter(|word| (1..=12).contains(&word.len()));
     words.max_by_key(|word| word.len()).map(str::to_lowercase)
 }

@@ -4,7 +4,7 @@ use foldhash::HashSet;
 
 use super::model::{Class, Edge, Layer, Node, Picture, Sketch};
 use crate::Source;
-use crate::answer::{Legend, PathAnswer, Status, Step, TreeAnswer};
+use crate::answer::{Legend, PathAnswer, Status, Step, StepKind, TreeAnswer};
 use crate::ask::Naming;
 use crate::names::Names;
 use crate::store::Roles;
@@ -72,10 +72,17 @@ impl Sketch {
         legend: &Legend,
         is_end: impl Fn(&String) -> bool,
     ) {
+        // A class that only data statements reach, such as someone's occupation, is data here.
+        let in_schema = steps.iter().filter(|step| step.kind != StepKind::Statement);
+        let in_schema: HashSet<&String> = in_schema.flat_map(|it| [&it.from, &it.to]).collect();
+        let is_walked_as_schema = |term: &String| steps.is_empty() || in_schema.contains(term);
         let node = |term: &String| Node {
             term: term.clone(),
             label: legend.name(term).to_owned(),
-            layer: if legend.is_graph_node(term) { Layer::Schema } else { Layer::Data },
+            layer: match legend.is_graph_node(term) && is_walked_as_schema(term) {
+                true => Layer::Schema,
+                false => Layer::Data,
+            },
             literal: term.starts_with('"'),
             end: is_end(term),
             answers: Vec::new(),

@@ -16,6 +16,11 @@ impl Style {
     pub(super) const NODE: Self = Self { size: 14.0, measure: 9.5, most_lines: 4 };
     pub(super) const EDGE: Self = Self { size: 12.0, measure: 8.0, most_lines: 3 };
     pub(super) const CLASS: Self = Self { size: 12.0, measure: 11.0, most_lines: 2 };
+
+    /// For a picture that would otherwise be a long ribbon: shorter lines, and more of them.
+    pub(super) fn narrowed(self) -> Self {
+        Self { measure: self.measure * 0.68, most_lines: self.most_lines + 2, ..self }
+    }
 }
 
 /// A label broken into lines, with its size in pixels.
@@ -49,8 +54,9 @@ impl Block {
     }
 }
 
-/// Where the first line of `text` ends. A word may run half over the measure before it is cut.
+/// Where the first line of `text` ends. A word may run over the measure before it is cut.
 fn line_end(text: &str, measure: f64) -> usize {
+    const LONGEST_WORD: f64 = 13.0;
     let (mut width, mut last_break, mut previous) = (0.0, None, ' ');
     for (at, c) in text.char_indices() {
         let camel = previous.is_lowercase() && c.is_uppercase() && width > measure / 2.0;
@@ -60,7 +66,7 @@ fn line_end(text: &str, measure: f64) -> usize {
         width += ems(c);
         match last_break {
             Some(end) if width > measure => return end,
-            None if width > measure * 1.5 => return at,
+            None if width > LONGEST_WORD => return at,
             _ => previous = c,
         }
     }

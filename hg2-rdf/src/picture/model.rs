@@ -98,12 +98,13 @@ impl Sketch {
     }
 
     pub(super) fn node(&mut self, node: Node) -> usize {
-        let (nodes, end) = (&mut self.picture.nodes, node.end);
+        let (nodes, end, layer) = (&mut self.picture.nodes, node.end, node.layer);
         let index = *self.nodes.entry(node.term.clone()).or_insert_with(|| {
             nodes.push(node);
             nodes.len() - 1
         });
         nodes[index].end |= end;
+        nodes[index].layer = nodes[index].layer.max(layer);
         note(&mut nodes[index].answers, self.answer);
         index
     }

@@ -32,7 +32,9 @@ fn the_ends_of_matches_are_those_of_beseppi() {
             let mut lines = listed.lines().map(str::trim).filter(|line| !line.is_empty());
             let expected: BTreeSet<String> = match lines.next() {
                 Some("true") => [String::new()].into(),
-                Some("o,s") => lines.map(|line| Vec::from_iter(line.rsplit(',')).join(",")).collect(),
+                Some("o,s") => {
+                    lines.map(|line| Vec::from_iter(line.rsplit(',')).join(",")).collect()
+                }
                 _ => lines.map(Into::into).collect(),
             };
             count += 1;

@@ -4,8 +4,8 @@
 //! *lanes* (one for each edge that crosses the gap, with or without its label). Whatever shares a
 //! column or a gap is stacked, so nothing can overlap.
 
+use super::Frame;
 use super::spread::{Wish, mean, spread};
-use super::{Frame, rank};
 use crate::picture::model::{Layer, Picture};
 
 const BETWEEN_CELLS: f64 = 18.0;
@@ -48,13 +48,13 @@ pub(super) struct Grid {
 }
 
 impl Grid {
-    /// Stacks boxes of the sizes given. Each layer is laid out around a height of zero.
+    /// Stacks boxes of the sizes given in the columns given. Each layer is laid out around a height of zero.
     pub(super) fn new(
         picture: &Picture,
+        ranks: Vec<usize>,
         nodes: impl Iterator<Item = Frame>,
         labels: impl Iterator<Item = Frame>,
     ) -> Self {
-        let ranks = rank::columns(picture);
         let count = ranks.iter().max().map_or(0, |last| last + 1);
         let mut grid = Self {
             cells: Vec::new(),

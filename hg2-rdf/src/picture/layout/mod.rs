@@ -20,6 +20,8 @@ pub(super) const MARGIN: f64 = 12.0;
 const INSET: Point = Point { x: 26.0, y: 34.0 };
 const BETWEEN_BANDS: f64 = 34.0;
 const NARROWEST_BAND: f64 = 200.0;
+/// With more columns than this, labels are set narrower.
+const ROOMY_COLUMNS: usize = 4;
 
 /// A box, by its centre.
 #[derive(Clone, Copy, Debug, Default)]
@@ -77,12 +79,19 @@ pub(super) struct Layout {
 
 impl Layout {
     pub(super) fn new(picture: &Picture) -> Self {
-        let node = |label| Plate::new(label, Style::NODE, Point { x: 13.0, y: 10.0 });
-        let label = |label| Plate::new(label, Style::EDGE, Point { x: 5.0, y: 2.0 });
+        let ranks = rank::columns(picture);
+        let is_long = ranks.iter().any(|&column| column >= ROOMY_COLUMNS);
+        let style = |style: Style| if is_long { style.narrowed() } else { style };
+        let node = |label| Plate::new(label, style(Style::NODE), Point { x: 12.0, y: 10.0 });
+        let label = |label| Plate::new(label, style(Style::EDGE), Point { x: 4.0, y: 2.0 });
         let mut nodes: Vec<Plate> = picture.nodes.iter().map(|n| node(&n.label)).collect();
         let mut labels: Vec<Plate> = picture.edges.iter().map(|e| label(&e.label)).collect();
-        let mut grid =
-            Grid::new(picture, nodes.iter().map(|n| n.frame), labels.iter().map(|l| l.frame));
+        let mut grid = Grid::new(
+            picture,
+            ranks,
+            nodes.iter().map(|n| n.frame),
+            labels.iter().map(|l| l.frame),
+        );
 
         let mut bands = stack_bands(&mut grid);
         let columns = line_up_columns(&mut grid);
@@ -143,7 +152,7 @@ fn line_up_columns(grid: &mut Grid) -> Vec<Frame> {
         let [before, after] = [0, 1].map(|side| {
             let climb = |&l: &usize| (cells[lanes[l].cells[side]].frame.y - lanes[l].frame.y).abs();
             let climb = if gap.len() > 1 { gap.iter().map(climb).fold(0.0, f64::max) } else { 0.0 };
-            20.0 + (climb / 4.0).min(120.0).round()
+            18.0 + (climb / 4.0).min(120.0).round()
         });
         x = extent.right() + before + widest / 2.0;
         gap.iter().for_each(|&lane| lanes[lane].frame.x = x);
