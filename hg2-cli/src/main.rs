@@ -6,6 +6,7 @@ mod exit;
 mod output;
 mod progress;
 mod render;
+mod serve;
 mod spark;
 
 use std::num::NonZeroU16;

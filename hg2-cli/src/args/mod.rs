@@ -7,5 +7,5 @@ mod source;
 
 pub(crate) use answer::{AnswerArgs, AnswerFormat, ReportArgs};
 pub(crate) use model::model;
-pub(crate) use scope::{FilterArgs, NamingArgs, ScopeArgs};
-pub(crate) use source::{LoadArgs, MemoryArgs, SourceArgs, input};
+pub(crate) use scope::{FilterArgs, NamingArgs, ScopeArgs, duration};
+pub(crate) use source::{LoadArgs, MemoryArgs, SourceArgs, input, size};

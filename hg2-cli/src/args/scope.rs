@@ -2,6 +2,7 @@ use std::time::Duration;
 
 use clap::{Args, ValueEnum};
 use hg2_rdf::ask::{Layers, Naming, Scope, Weighting};
+use hg2_rdf::hg2_traverse::Cancel;
 
 #[derive(Args)]
 #[command(next_help_heading = "Names")]
@@ -66,7 +67,10 @@ pub(crate) struct FilterArgs {
     default_weight: Option<f64>,
     /// Stop a search after this long, such as 10s or 200ms
     #[arg(long, value_name = "TIME", value_parser = duration)]
-    timeout: Option<Duration>,
+    pub(crate) timeout: Option<Duration>,
+    /// Set by the server, to stop a search whose client has left.
+    #[arg(skip)]
+    pub(crate) cancel: Option<Cancel>,
     #[command(flatten)]
     pub(crate) naming: NamingArgs,
 }
@@ -123,6 +127,7 @@ impl FilterArgs {
         let scope = self.cost.iter().fold(scope, |scope, (name, cost)| scope.cost(name, *cost));
         let scope = self.weight_from.iter().fold(scope, Scope::weight_from);
         let scope = self.default_weight.into_iter().fold(scope, Scope::default_weight);
+        let scope = self.cancel.iter().cloned().fold(scope, Scope::cancelled_by);
         self.timeout.into_iter().fold(scope, Scope::timeout)
     }
 }

@@ -95,7 +95,7 @@ fn context(text: &str) -> Result<(String, PathBuf), &'static str> {
 }
 
 /// Reads `512M`, `2G`, `1.5 GiB` and the like, in powers of 1024.
-fn size(text: &str) -> Result<u64, &'static str> {
+pub(crate) fn size(text: &str) -> Result<u64, &'static str> {
     const EXPECTED: &str = "expected a size such as 512M or 2G";
     let text = text.to_ascii_uppercase();
     let (number, unit) = text.split_at(text.find(char::is_alphabetic).unwrap_or(text.len()));

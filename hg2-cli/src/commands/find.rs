@@ -1,7 +1,9 @@
 use std::io::{self, Write};
 
 use clap::Args;
+use hg2_rdf::Source;
 use hg2_rdf::answer::{Matches, Status};
+use hg2_rdf::ask::AskError;
 use unicode_width::UnicodeWidthStr;
 
 use crate::args::{NamingArgs, ReportArgs, SourceArgs};
@@ -14,22 +16,33 @@ use crate::render::printable;
 pub(crate) struct Find {
     #[command(flatten)]
     source: SourceArgs,
+    #[command(flatten)]
+    question: FindArgs,
+    #[command(flatten)]
+    report: ReportArgs,
+}
+
+#[derive(Args)]
+pub(crate) struct FindArgs {
     /// All or part of a label or an IRI, in any case
     #[arg(required = true, help_heading = None)]
     text: Vec<String>,
     /// List at most N
     #[arg(long, value_name = "N", default_value_t = 20, help_heading = None)]
-    limit: usize,
+    pub(crate) limit: usize,
     #[command(flatten)]
     naming: NamingArgs,
-    #[command(flatten)]
-    report: ReportArgs,
+}
+
+impl FindArgs {
+    pub(crate) fn ask(&self, source: &Source) -> Result<Matches, AskError> {
+        source.find(&self.text.join(" "), self.limit, &self.naming.naming())
+    }
 }
 
 impl Find {
     pub(crate) fn run(self) -> Outcome {
-        let found =
-            self.source.open()?.find(&self.text.join(" "), self.limit, &self.naming.naming())?;
+        let found = self.question.ask(&self.source.open()?)?;
         self.report.write(&self.source.path, &found, text)?;
         Ok(found.status)
     }

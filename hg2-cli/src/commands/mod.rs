@@ -11,6 +11,7 @@ mod pairs;
 mod path;
 mod reach;
 mod search;
+mod serve;
 mod show;
 mod spark;
 mod tree;
@@ -18,6 +19,7 @@ mod verify;
 
 use clap::Subcommand;
 
+pub(crate) use self::{find::FindArgs, path::PathArgs, search::SearchArgs, show::ShowArgs};
 use crate::exit::Outcome;
 
 #[derive(Subcommand)]
@@ -39,6 +41,8 @@ pub(crate) enum Command {
     Show(show::Show),
     /// Count the parts of H, G and C
     Info(info::Info),
+    /// Explore in a browser, and answer over HTTP and the SPARQL Protocol
+    Serve(serve::Serve),
 
     /// Build a snapshot, which opens at once whatever its size
     Load(load::Load),
@@ -67,6 +71,7 @@ impl Command {
             Self::Find(command) => command.run(),
             Self::Show(command) => command.run(),
             Self::Info(command) => command.run(),
+            Self::Serve(command) => command.run(),
 
             Self::Load(command) => command.run(),
             Self::Export(command) => command.run(),
