@@ -26,6 +26,8 @@ pub mod models;
 mod names;
 pub mod picture;
 mod source;
+#[cfg(feature = "sparql")]
+pub mod sparql;
 mod spill;
 mod store;
 pub mod structure;

@@ -4,8 +4,10 @@ mod answer;
 mod model;
 mod scope;
 mod source;
+mod sparql;
 
 pub(crate) use answer::{AnswerArgs, AnswerFormat, ReportArgs};
 pub(crate) use model::model;
 pub(crate) use scope::{FilterArgs, NamingArgs, ScopeArgs, duration};
 pub(crate) use source::{LoadArgs, MemoryArgs, SourceArgs, input, size};
+pub(crate) use sparql::SparqlArgs;

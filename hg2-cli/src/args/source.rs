@@ -16,6 +16,10 @@ pub(crate) struct SourceArgs {
 }
 
 impl SourceArgs {
+    pub(crate) fn base(&self) -> Option<&str> {
+        self.load.base.as_deref()
+    }
+
     pub(crate) fn open(&self) -> Result<Source, LoadError> {
         self.load.run(|loader| loader.open(input(&self.path)))
     }

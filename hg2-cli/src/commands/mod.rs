@@ -9,12 +9,14 @@ mod info;
 mod load;
 mod pairs;
 mod path;
+mod query;
 mod reach;
 mod search;
 mod serve;
 mod show;
 mod spark;
 mod tree;
+mod update;
 mod verify;
 
 use clap::Subcommand;
@@ -44,6 +46,11 @@ pub(crate) enum Command {
     /// Explore in a browser, and answer over HTTP and the SPARQL Protocol
     Serve(serve::Serve),
 
+    /// Answer a SPARQL query
+    Query(Box<query::Query>),
+    /// Change a snapshot with a SPARQL update
+    Update(Box<update::Update>),
+
     /// Build a snapshot, which opens at once whatever its size
     Load(load::Load),
     /// Write the statements back out, or write a graph for other tools
@@ -72,6 +79,9 @@ impl Command {
             Self::Show(command) => command.run(),
             Self::Info(command) => command.run(),
             Self::Serve(command) => command.run(),
+
+            Self::Query(command) => command.run(),
+            Self::Update(command) => command.run(),
 
             Self::Load(command) => command.run(),
             Self::Export(command) => command.run(),

@@ -4,6 +4,7 @@ mod description;
 pub(crate) mod path;
 mod picture;
 pub(crate) mod reach;
+pub(crate) mod solutions;
 mod step;
 mod text;
 pub(crate) mod tree;

@@ -45,6 +45,8 @@ pub struct PathFinder<'a> {
     options: &'a PathOptions,
     pattern: Option<Pattern<Test>>,
     notes: Vec<String>,
+    /// One budget for all its searches, in place of the scope's for each.
+    pub(crate) budget: Option<Budget>,
 }
 
 impl Source {
@@ -87,7 +89,7 @@ impl Source {
         if options.scope.directed && pattern.as_ref().is_some_and(Pattern::has_inverse) {
             return Err(AskError::InverseWhileDirected);
         }
-        Ok(PathFinder { terrain, options, pattern, notes })
+        Ok(PathFinder { terrain, options, pattern, notes, budget: None })
     }
 }
 
@@ -194,7 +196,8 @@ impl PathFinder<'_> {
         goal: &Goal,
         visit: &mut dyn FnMut(path::Path<T::Link>) -> ControlFlow<()>,
     ) -> Result<(Reach, Outcome), AskError> {
-        let (ends, budget) = (goal.ends(from), terrain.scope().budget());
+        let (ends, budget) = (goal.ends(from), self.budget.clone());
+        let budget = budget.unwrap_or_else(|| terrain.scope().budget());
         let is_wanted =
             |stop| matches!(goal, Goal::Nearest(all) if stop != from && all.contains(&stop));
         let query = match *goal {

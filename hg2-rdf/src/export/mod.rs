@@ -13,3 +13,8 @@ pub use error::ExportError;
 pub use graph::GraphFormat;
 pub(crate) use quads::as_input;
 pub use text::Exported;
+#[cfg(feature = "sparql")]
+pub(crate) use {
+    quads::{quad, quad_of},
+    text::is_barred_in_xml,
+};

@@ -23,12 +23,12 @@ impl Source {
     }
 }
 
-pub(super) fn quad(store: &Store, Statement { triple, graph }: Statement) -> Quad {
+pub(crate) fn quad(store: &Store, Statement { triple, graph }: Statement) -> Quad {
     let graph = graph.map(|id| Text::node(&store.text(id)));
     quad_of(&store.texts(triple), graph.map_or(GraphName::DefaultGraph, Into::into))
 }
 
-pub(super) fn quad_of([subject, predicate, object]: &[String; 3], graph: GraphName) -> Quad {
+pub(crate) fn quad_of([subject, predicate, object]: &[String; 3], graph: GraphName) -> Quad {
     Quad::new(Text::node(subject), Text::named_node(predicate), Text::of(object).to_term(), graph)
 }
 

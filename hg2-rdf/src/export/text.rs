@@ -187,13 +187,16 @@ fn obstacle_in_xml(quad: &Quad) -> Option<&'static str> {
         if !name.contains(|char: char| char.is_alphabetic() || char == '_') {
             return Some("its predicate does not end in an XML name");
         }
-        let is_barred = |c| matches!(c, '\0'..='\x08' | '\x0b' | '\x0c' | '\x0e'..='\x1f' | '\u{fffe}' | '\u{ffff}');
         match object {
             Term::Triple(inner) => (predicate, object) = (&inner.predicate, &inner.object),
-            Term::Literal(literal) if literal.value().contains(is_barred) => {
+            Term::Literal(literal) if literal.value().contains(is_barred_in_xml) => {
                 return Some("XML cannot hold one of its characters");
             }
             _ => return None,
         }
     }
+}
+
+pub(crate) fn is_barred_in_xml(char: char) -> bool {
+    matches!(char, '\0'..='\x08' | '\x0b' | '\x0c' | '\x0e'..='\x1f' | '\u{fffe}' | '\u{ffff}')
 }

@@ -38,3 +38,5 @@ pub(crate) use read::read;
 pub(crate) use report::Report;
 pub use report::Warning;
 pub use source::{Content, Emit, Input};
+#[cfg(feature = "sparql")]
+pub(crate) use term::file_iri;

@@ -128,6 +128,21 @@ impl Transaction {
         })
     }
 
+    #[cfg(feature = "sparql")]
+    pub(crate) fn before(&self) -> &Store {
+        &self.before
+    }
+
+    /// Takes back the edits of `work` if it fails.
+    #[cfg(feature = "sparql")]
+    pub(crate) fn atomically<T, E>(
+        &mut self,
+        work: impl FnOnce(&mut Self) -> Result<T, E>,
+    ) -> Result<T, E> {
+        let edits = self.edits.clone();
+        work(self).inspect_err(|_| (self.edits, self.current) = (edits, None))
+    }
+
     fn id(&self, text: &str) -> Option<TermId> {
         self.new_ids.get(text).copied().or_else(|| self.before.id(text))
     }

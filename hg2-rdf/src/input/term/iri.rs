@@ -107,7 +107,7 @@ fn encode(part: &str, also: &str) -> String {
 }
 
 /// The `file:` IRI of a file or folder.
-pub(in crate::input) fn file_iri(path: &Path) -> Option<Iri<String>> {
+pub(crate) fn file_iri(path: &Path) -> Option<Iri<String>> {
     let whole = path.canonicalize().ok()?;
     let mut text = whole.to_string_lossy().into_owned();
     if cfg!(windows) {

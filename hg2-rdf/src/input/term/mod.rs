@@ -6,7 +6,8 @@ mod literal;
 mod speller;
 
 pub(super) use blank::{BlankNodes, is_label, is_name_char, is_name_start};
-pub(super) use iri::{file_iri, is_plain_iri, is_valid_iri};
+pub(crate) use iri::file_iri;
+pub(super) use iri::{is_plain_iri, is_valid_iri};
 pub(super) use literal::{is_canonical_literal, push_escaped, push_escaped_char};
 pub(super) use speller::Speller;
 

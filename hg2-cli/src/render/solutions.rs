@@ -1,0 +1,82 @@
+//! The solutions of a query as an aligned table.
+
+use std::io::{self, Write};
+use std::ops::ControlFlow;
+
+use hg2_rdf::sparql::{Form, Query, SparqlError};
+use unicode_width::UnicodeWidthStr;
+
+use super::{counted, printable};
+use crate::output::Output;
+
+/// How many rows set the widths of the columns. The rest are written as they come.
+const MEASURED: usize = 1000;
+/// A longer cell pushes the rest of its own row aside, and is never cut.
+const WIDEST: usize = 60;
+
+/// It returns the number of rows.
+pub(crate) fn solutions(out: &mut Output, query: &Query<'_>) -> Result<u64, SparqlError> {
+    if query.form() == Form::Boolean {
+        let answer = query.has_rows()?;
+        writeln!(out, "{answer}")?;
+        return Ok(answer.into());
+    }
+    let heading = query.variables().iter().map(|it| it.as_str().to_owned()).collect();
+    let mut table = Table { out, held: vec![heading], widths: None };
+    let (mut rows, mut written) = (0, Ok(()));
+    let ran = query.each(|row| {
+        let text = |term| printable(&query.abbreviate(term)).into_owned();
+        rows += 1;
+        written = table
+            .push(row.iter().map(|cell| cell.as_ref().map(text).unwrap_or_default()).collect());
+        if written.is_ok() { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+    });
+    written?;
+    if ran.is_ok() || rows > 0 {
+        table.release()?;
+    }
+    ran?;
+    let faint = out.palette.faint;
+    writeln!(out, "{faint}{}{faint:#}", counted(rows, "row"))?;
+    Ok(rows)
+}
+
+struct Table<'a> {
+    out: &'a mut Output,
+    /// The heading and the first rows, until the widths are set.
+    held: Vec<Vec<String>>,
+    widths: Option<Vec<usize>>,
+}
+
+impl Table<'_> {
+    fn push(&mut self, row: Vec<String>) -> io::Result<()> {
+        if let Some(widths) = &self.widths {
+            return writeln!(self.out, "{}", line(&row, widths));
+        }
+        self.held.push(row);
+        if self.held.len() > MEASURED { self.release() } else { Ok(()) }
+    }
+
+    fn release(&mut self) -> io::Result<()> {
+        let held = std::mem::take(&mut self.held);
+        let Some((heading, rows)) = held.split_first() else { return Ok(()) };
+        let width = |column: usize| held.iter().map(|row| row[column].width().min(WIDEST)).max();
+        let widths = self.widths.insert((0..heading.len()).filter_map(width).collect());
+        let rule: Vec<_> = widths.iter().map(|&width| "─".repeat(width)).collect();
+        let (strong, faint) = (self.out.palette.strong, self.out.palette.faint);
+        writeln!(self.out, "{strong}{}{strong:#}", line(heading, widths))?;
+        writeln!(self.out, "{faint}{}{faint:#}", line(&rule, widths))?;
+        rows.iter().try_for_each(|row| writeln!(self.out, "{}", line(row, widths)))?;
+        self.out.flush()
+    }
+}
+
+fn line(cells: &[String], widths: &[usize]) -> String {
+    let mut line = String::new();
+    for (cell, width) in cells.iter().zip(widths) {
+        line += cell;
+        line.extend(std::iter::repeat_n(' ', width.saturating_sub(cell.width()) + 2));
+    }
+    line.truncate(line.trim_end_matches(' ').len());
+    line
+}

@@ -1,0 +1,147 @@
+//! The four kinds of number, and how one is promoted to meet another.
+
+use std::cmp::Ordering;
+
+use oxrdf::{Literal, Term};
+use oxsdatatypes::{Boolean, Decimal, Double, Float, Integer};
+
+#[derive(Clone, Copy)]
+pub(crate) enum Number {
+    Integer(Integer),
+    Decimal(Decimal),
+    Float(Float),
+    Double(Double),
+}
+
+#[derive(Clone, Copy)]
+pub(crate) enum Operator {
+    Add,
+    Subtract,
+    Multiply,
+    Divide,
+}
+
+/// Two numbers of the wider of their kinds.
+enum Pair {
+    Integer(Integer, Integer),
+    Decimal(Decimal, Decimal),
+    Float(Float, Float),
+    Double(Double, Double),
+}
+
+impl Number {
+    pub(crate) fn of(term: &Term) -> Option<Self> {
+        let Term::Literal(literal) = term else { return None };
+        let text = literal.value();
+        match literal.datatype().as_str().strip_prefix("http://www.w3.org/2001/XMLSchema#")? {
+            "decimal" => text.parse().ok().map(Self::Decimal),
+            "float" => text.parse().ok().map(Self::Float),
+            "double" => text.parse().ok().map(Self::Double),
+            "integer" | "long" | "int" | "short" | "byte" | "unsignedLong" | "unsignedInt"
+            | "unsignedShort" | "unsignedByte" | "positiveInteger" | "negativeInteger"
+            | "nonPositiveInteger" | "nonNegativeInteger" => text.parse().ok().map(Self::Integer),
+            _ => None,
+        }
+    }
+
+    /// `None` if one is not a number, in the sense of floating point.
+    pub(super) fn compare(self, other: Self) -> Option<Ordering> {
+        match self.meet(other) {
+            Pair::Integer(a, b) => a.partial_cmp(&b),
+            Pair::Decimal(a, b) => a.partial_cmp(&b),
+            Pair::Float(a, b) => a.partial_cmp(&b),
+            Pair::Double(a, b) => a.partial_cmp(&b),
+        }
+    }
+
+    pub(super) fn truth(self) -> bool {
+        Boolean::from(self.double()).into()
+    }
+
+    pub(super) fn double(self) -> Double {
+        match self {
+            Self::Integer(it) => it.into(),
+            Self::Decimal(it) => it.into(),
+            Self::Float(it) => it.into(),
+            Self::Double(it) => it,
+        }
+    }
+
+    pub(super) fn exact(self) -> Option<Decimal> {
+        match self {
+            Self::Integer(it) => Some(it.into()),
+            Self::Decimal(it) => Some(it),
+            Self::Float(_) | Self::Double(_) => None,
+        }
+    }
+
+    fn float(self) -> Option<Float> {
+        if let Self::Float(it) = self { Some(it) } else { self.exact().map(Float::from) }
+    }
+
+    fn meet(self, other: Self) -> Pair {
+        if let (Self::Integer(a), Self::Integer(b)) = (self, other) {
+            Pair::Integer(a, b)
+        } else if let Some((a, b)) = self.exact().zip(other.exact()) {
+            Pair::Decimal(a, b)
+        } else if let Some((a, b)) = self.float().zip(other.float()) {
+            Pair::Float(a, b)
+        } else {
+            Pair::Double(self.double(), other.double())
+        }
+    }
+}
+
+impl Operator {
+    /// `None` on overflow, and for an exact division by zero.
+    pub(crate) fn apply(self, a: Number, b: Number) -> Option<Number> {
+        match (a.meet(b), self) {
+            (Pair::Integer(a, b), Self::Add) => a.checked_add(b).map(Number::Integer),
+            (Pair::Integer(a, b), Self::Subtract) => a.checked_sub(b).map(Number::Integer),
+            (Pair::Integer(a, b), Self::Multiply) => a.checked_mul(b).map(Number::Integer),
+            (Pair::Integer(a, b), Self::Divide) => self.exactly(a.into(), b.into()),
+            (Pair::Decimal(a, b), _) => self.exactly(a, b),
+            (Pair::Float(a, b), _) => {
+                // A double has more than twice the digits, so rounding twice does no harm.
+                Some(Number::Float(self.roughly(a.into(), b.into()).into()))
+            }
+            (Pair::Double(a, b), _) => Some(Number::Double(self.roughly(a, b))),
+        }
+    }
+
+    fn exactly(self, a: Decimal, b: Decimal) -> Option<Number> {
+        let result = match self {
+            Self::Add => a.checked_add(b),
+            Self::Subtract => a.checked_sub(b),
+            Self::Multiply => a.checked_mul(b),
+            Self::Divide => a.checked_div(b),
+        };
+        result.map(Number::Decimal)
+    }
+
+    fn roughly(self, a: Double, b: Double) -> Double {
+        match self {
+            Self::Add => a + b,
+            Self::Subtract => a - b,
+            Self::Multiply => a * b,
+            Self::Divide => a / b,
+        }
+    }
+}
+
+impl From<i64> for Number {
+    fn from(value: i64) -> Self {
+        Self::Integer(value.into())
+    }
+}
+
+impl From<Number> for Literal {
+    fn from(number: Number) -> Self {
+        match number {
+            Number::Integer(it) => it.into(),
+            Number::Decimal(it) => it.into(),
+            Number::Float(it) => it.into(),
+            Number::Double(it) => it.into(),
+        }
+    }
+}

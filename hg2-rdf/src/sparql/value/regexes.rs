@@ -1,0 +1,104 @@
+//! `REGEX` and `REPLACE`, with each pattern compiled once.
+
+use std::cell::RefCell;
+use std::rc::Rc;
+
+use oxrdf::{Literal, Term};
+use regex::{Regex, RegexBuilder};
+
+use super::{plain, string};
+
+/// How many patterns are kept. More than that come from the data, and seldom come again.
+const KEPT: usize = 64;
+const MAX_COMPILED_BYTES: usize = 1 << 22;
+const MAX_RESULT_BYTES: usize = 1 << 30;
+
+/// Each pattern, its flags, and what they compile to if they are valid.
+#[derive(Default)]
+pub(super) struct Regexes(RefCell<Vec<(String, String, Option<Rc<Regex>>)>>);
+
+impl Regexes {
+    pub(super) fn is_match(&self, text: &Term, pattern: &Term, flags: &[&Term]) -> Option<bool> {
+        Some(self.get(pattern, flags)?.is_match(string(text)?.value()))
+    }
+
+    pub(super) fn replace(
+        &self,
+        [text, pattern, replacement]: [&Term; 3],
+        flags: &[&Term],
+    ) -> Option<Literal> {
+        let (text, regex) = (string(text)?, self.get(pattern, flags)?);
+        let is_literal = flags.first().and_then(|it| plain(it)).is_some_and(|it| it.contains('q'));
+        let replacement = match plain(replacement)? {
+            literal if is_literal => literal.replace('$', "$$"),
+            xpath => translate(xpath, regex.captures_len())?,
+        };
+        let (whole, mut result, mut done) = (text.value(), String::new(), 0);
+        for captures in regex.captures_iter(whole) {
+            let found = captures.get(0).filter(|_| result.len() < MAX_RESULT_BYTES)?;
+            result.push_str(&whole[done..found.start()]);
+            captures.expand(&replacement, &mut result);
+            done = found.end();
+        }
+        result.push_str(&whole[done..]);
+        Some(match (text.language(), text.direction()) {
+            (None, _) => result.into(),
+            (Some(tag), None) => Literal::new_language_tagged_literal_unchecked(result, tag),
+            (Some(tag), Some(direction)) => {
+                Literal::new_directional_language_tagged_literal_unchecked(result, tag, direction)
+            }
+        })
+    }
+
+    fn get(&self, pattern: &Term, flags: &[&Term]) -> Option<Rc<Regex>> {
+        let (pattern, flags) = (plain(pattern)?, flags.first().map_or(Some(""), |it| plain(it))?);
+        let mut kept = self.0.borrow_mut();
+        if let Some((.., regex)) = kept.iter().find(|it| it.0 == pattern && it.1 == flags) {
+            return regex.clone();
+        }
+        let regex = compile(pattern, flags).map(Rc::new);
+        kept.truncate(KEPT);
+        kept.push((pattern.into(), flags.into(), regex.clone()));
+        regex
+    }
+}
+
+fn compile(pattern: &str, flags: &str) -> Option<Regex> {
+    let has = |flag| flags.contains(flag);
+    let escaped = has('q').then(|| regex::escape(pattern));
+    let regex = RegexBuilder::new(escaped.as_deref().unwrap_or(pattern))
+        .case_insensitive(has('i'))
+        .multi_line(has('m'))
+        .dot_matches_new_line(has('s'))
+        .ignore_whitespace(has('x') && !has('q'))
+        .size_limit(MAX_COMPILED_BYTES)
+        .build();
+    regex.ok().filter(|_| flags.chars().all(|flag| "imsxq".contains(flag)))
+}
+
+/// From XPath's way of writing a replacement to the regex crate's, where `$1st` would be the group
+/// named `1st`.
+fn translate(replacement: &str, groups: usize) -> Option<String> {
+    let (mut result, mut chars) = (String::new(), replacement.chars().peekable());
+    while let Some(char) = chars.next() {
+        match char {
+            '\\' => result.push_str(match chars.next()? {
+                '\\' => "\\",
+                '$' => "$$",
+                _ => return None,
+            }),
+            '$' => {
+                let mut group = chars.next()?.to_digit(10)? as usize;
+                while let Some(digit) = chars.peek().and_then(|it| it.to_digit(10))
+                    && 10 * group + (digit as usize) < groups
+                {
+                    group = 10 * group + digit as usize;
+                    chars.next();
+                }
+                result.push_str(&format!("${{{group}}}"));
+            }
+            other => result.push(other),
+        }
+    }
+    Some(result)
+}
