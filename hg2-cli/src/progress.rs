@@ -29,7 +29,7 @@ fn begin(bar: &ProgressBar, Progress { phase, total, .. }: Progress) {
     let template = match (phase, total) {
         (Phase::Reading, Some(_)) => "{msg:9} {wide_bar} {bytes_per_sec}, {eta} left",
         (Phase::Reading, None) => "{msg:9} {spinner} {bytes}, {bytes_per_sec}",
-        (_, Some(_)) => "{msg:9} {wide_bar} {percent}%, {eta} left",
+        (_, Some(_)) => "{msg:9} {wide_bar} {percent}%, {per_sec:0}, {eta} left",
         (_, None) => "{msg:9} {spinner} {elapsed}",
     };
     bar.reset();

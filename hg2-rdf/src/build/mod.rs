@@ -2,8 +2,8 @@
 //!
 //! 1. Each batch that the input layer fills is sealed as a [`run`], with its terms sorted.
 //! 2. The runs [`merge`] into the dictionary, which gives every term its id.
-//! 3. The statements are sorted by those ids into their [`orders`], and the first pass also finds
-//!    all that [`derived`] keeps: roles, degrees and links.
+//! 3. The statements take those ids in [`renumber`], and are sorted into their [`orders`]. The
+//!    passes by subject and by object also find all that [`derived`] keeps.
 //! 4. The names and the words are indexed.
 //!
 //! Everything passes through [`spill`](crate::spill), and nothing depends on which batch held a
@@ -12,8 +12,11 @@
 mod derived;
 mod literals;
 mod merge;
-pub(crate) mod orders;
+mod meter;
+mod orders;
 mod pipeline;
+mod renumber;
+mod row_sorter;
 mod run;
 mod term_sort;
 

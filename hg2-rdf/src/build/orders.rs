@@ -1,101 +1,77 @@
-//! Sorts a set of statements into its four indexes.
+//! Sorts the statements into their four indexes.
 
 use std::io;
 
-use crate::spill::{Scratch, Shelf, Sorter};
-use crate::store::index::{IndexWriter, Order, Shape};
-use crate::store::{Sections, Statement, TermId, Triple};
+use super::row_sorter::RowSorter;
+use crate::spill::{Scratch, Shelf};
+use crate::store::index::{IndexWriter, Order, Row, Shape};
+use crate::store::{ASSERTED, Sections, Statement, TermId, Triple};
 
-/// Takes statements in any order, with repeats.
-pub(crate) struct Unsorted {
-    scratch: Scratch,
-    shape: Shape,
-    by_subject: Sorter,
+/// The statements, on their way into the index of one order.
+pub(super) struct Unsorted {
+    order: Order,
+    rows: RowSorter,
 }
 
 impl Unsorted {
-    /// `predicates` is in ascending order, and has every predicate that will be pushed.
-    pub(crate) fn new(scratch: &Scratch, terms: u32, predicates: Vec<TermId>) -> Self {
-        let shape = Shape { terms, predicates, ..Shape::default() };
-        Self { scratch: scratch.clone(), shape, by_subject: Sorter::new(scratch) }
+    pub(super) fn new(scratch: &Scratch, order: Order, shape: &Shape) -> Self {
+        Self { order, rows: RowSorter::new(scratch, order, shape) }
     }
 
+    /// Takes rows in any order, with repeats.
     #[inline]
-    pub(crate) fn push(&mut self, Statement { triple, graph }: Statement) -> io::Result<()> {
-        let rank = self.shape.predicates.partition_point(|&other| other < triple.predicate) as u32;
-        self.shape.row_bound += 1;
-        self.shape.has_named_graphs |= graph.is_some();
-        let row = [triple.subject.0, rank, triple.object.0, graph.map_or(0, |id| id.0 + 1)];
-        self.by_subject.push(Order::Spog.key(row))
+    pub(super) fn push(&mut self, row: Row) -> io::Result<()> {
+        self.rows.push(row)
     }
 
-    /// Writes the index by subject, and shows `visit` each distinct statement in that order.
-    pub(crate) fn sort_by_subject(
+    /// Writes the index, and shows `visit` each distinct row in its order.
+    pub(super) fn index(
         self,
-        set: &'static str,
+        shape: &Shape,
         shelf: &Shelf,
-        mut visit: impl FnMut(Statement) -> io::Result<()>,
-    ) -> io::Result<BySubject> {
-        let Self { scratch, mut shape, by_subject } = self;
-        let [mut by_object, mut by_predicate, mut by_graph] =
-            [(); 3].map(|()| Sorter::new(&scratch));
-        let mut index = IndexWriter::new(shelf, Order::Spog, &shape);
-        by_subject.drain(|key| {
-            let row = Order::Spog.row(key);
-            index.push(row)?;
-            by_object.push(Order::Opsg.key(row))?;
-            by_predicate.push(Order::Psog.key(row))?;
-            if row[3] != 0 {
-                shape.rows_in_named_graphs += 1;
-                by_graph.push(Order::Gspo.key(row))?;
-            }
-            visit(statement(&shape, row))
-        })?;
-        shape.rows = index.rows();
-        let sections = index.finish(set)?;
-        Ok(BySubject { set, shape, sections, by_object, by_predicate, by_graph })
+        mut visit: impl FnMut(Row) -> io::Result<()>,
+    ) -> io::Result<Sections> {
+        let mut index = IndexWriter::new(shelf, self.order, shape);
+        self.rows.drain(|row| index.push(row).and_then(|()| visit(row)))?;
+        index.finish(ASSERTED)
     }
 }
 
-/// A set with one index written, and three to go.
-pub(crate) struct BySubject {
-    set: &'static str,
-    pub(crate) shape: Shape,
-    sections: Sections,
-    by_object: Sorter,
-    by_predicate: Sorter,
-    by_graph: Sorter,
+/// The three orders that are filled from the order of subjects.
+pub(super) struct OtherOrders {
+    pub(super) by_object: Unsorted,
+    pub(super) by_predicate: Unsorted,
+    pub(super) by_graph: Unsorted,
 }
 
-impl BySubject {
-    /// Writes the other indexes, and shows `visit` each distinct statement in the order of objects.
-    pub(crate) fn finish(
-        self,
-        shelf: &Shelf,
-        mut visit: impl FnMut(Statement) -> io::Result<()> + Send,
-    ) -> io::Result<(Sections, Shape)> {
-        let Self { set, shape, mut sections, by_object, by_predicate, by_graph } = self;
-        let write = |order: Order, sorter: Sorter, visit: &mut dyn FnMut(_) -> io::Result<()>| {
-            let mut index = IndexWriter::new(shelf, order, &shape);
-            sorter.drain(|key| index.push(order.row(key)).and_then(|()| visit(order.row(key))))?;
-            index.finish(set)
-        };
-        let (objects, (predicates, graphs)) = rayon::join(
-            || write(Order::Opsg, by_object, &mut |row| visit(statement(&shape, row))),
-            || {
-                rayon::join(
-                    || write(Order::Psog, by_predicate, &mut |_| Ok(())),
-                    || write(Order::Gspo, by_graph, &mut |_| Ok(())),
-                )
-            },
-        );
-        sections.extend([objects?, predicates?, graphs?].into_iter().flatten());
-        Ok((sections, shape))
-    }
+/// Writes the index by subject, shows `visit` each distinct statement in that order, and counts
+/// them in `shape`.
+pub(super) fn index_subjects(
+    by_subject: Unsorted,
+    shape: &mut Shape,
+    scratch: &Scratch,
+    shelf: &Shelf,
+    mut visit: impl FnMut(Statement) -> io::Result<()>,
+) -> io::Result<(Sections, OtherOrders)> {
+    let [mut by_object, mut by_predicate, mut by_graph] =
+        [Order::Opsg, Order::Psog, Order::Gspo].map(|order| Unsorted::new(scratch, order, shape));
+    let (mut rows, mut rows_in_named_graphs) = (0, 0);
+    let sections = by_subject.index(shape, shelf, |row| {
+        rows += 1;
+        by_object.push(row)?;
+        by_predicate.push(row)?;
+        if row[3] != 0 {
+            rows_in_named_graphs += 1;
+            by_graph.push(row)?;
+        }
+        visit(statement(shape, row))
+    })?;
+    (shape.rows, shape.rows_in_named_graphs) = (rows, rows_in_named_graphs);
+    Ok((sections, OtherOrders { by_object, by_predicate, by_graph }))
 }
 
 #[inline]
-fn statement(shape: &Shape, [subject, predicate, object, graph]: [u32; 4]) -> Statement {
+pub(super) fn statement(shape: &Shape, [subject, predicate, object, graph]: Row) -> Statement {
     let triple = Triple::new(TermId(subject), shape.predicates[predicate as usize], TermId(object));
     Statement { triple, graph: graph.checked_sub(1).map(TermId) }
 }

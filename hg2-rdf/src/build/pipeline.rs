@@ -1,28 +1,28 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::io::{self, Seek, Write};
-use std::sync::{Mutex, PoisonError};
 
 use hg2_core::snapshot::{SnapshotError, Writer};
 
-use super::derived::Derived;
+use super::derived::{End, Marks};
 use super::merge::{Ids, Merged, merge};
-use super::orders::Unsorted;
-use super::run::{Rank, Run};
-use crate::batch::Batch;
-use crate::input::{self, Input, ReadOptions, Warning};
+use super::meter::{Meter, Report};
+use super::orders::{OtherOrders, index_subjects, statement};
+use super::renumber;
+use super::run::read_runs;
+use crate::input::{Input, ReadOptions, Warning};
 use crate::spill::{Scratch, Shelf, Spool};
 use crate::store::coding::TermDecoder;
 use crate::store::degrees::Tally;
 use crate::store::history::{DATATYPES, Datatypes, HISTORY, History};
 use crate::store::index::Shape;
+use crate::store::links::LinksWriter;
 use crate::store::name_index::NameIndexWriter;
 use crate::store::word_index::WordIndexWriter;
 use crate::store::{
-    ASSERTED, KIND, Known, META, Meta, ROLES, Roles, Sections, Statement, Statements, Store,
-    TermId, Triple,
+    ASSERTED, KIND, Known, META, Meta, ROLES, Roles, Sections, Statements, Store, TermId, Triple,
 };
 use crate::term::{Prefixes, vocabulary};
-use crate::{LoadError, Phase, Progress};
+use crate::{LoadError, Phase};
 
 /// A snapshot that is ready to be written.
 pub(crate) struct Built {
@@ -60,154 +60,113 @@ pub(crate) fn build(
     options: &ReadOptions,
     has_words: bool,
     scratch: &Scratch,
-    progress: &(dyn Fn(Progress) + Sync),
+    report: Report<'_>,
 ) -> Result<Built, LoadError> {
-    let (runs, report) = read_runs(inputs, options, scratch, progress)?;
+    let (mut runs, read) = read_runs(inputs, options, scratch, report)?;
+    let shelf = &Shelf::new(scratch);
+    let Merged { dictionary, terms, text_roles, ids, datatypes } =
+        merge(&runs, scratch, shelf, report)?;
+    runs.iter_mut().for_each(|run| run.terms = shelf.spool());
 
-    progress(Progress::begin(Phase::Sorting));
-    let shelf = Shelf::new(scratch);
-    let Merged { dictionary, roles, ids, datatypes } = merge(&runs, scratch, &shelf)?;
-    let terms = roles.len() as u32;
-    let vocabulary = vocabulary_ids(&ids[0])?;
-    let known = Known::new(|text| vocabulary.get(text).copied()).expect("the first run has them");
-    let mut derived = Derived::new(&known, roles, scratch, &shelf);
-    for axiom in vocabulary::axioms() {
-        let [subject, predicate, object] = axiom.map(|text| vocabulary[text]);
-        let (of_subject, of_object) = known.roles_in(Triple::new(subject, predicate, object));
-        derived.mark(subject, of_subject);
-        derived.mark(object, of_object);
-    }
-    let unsorted = renumber(runs, ids, &mut derived, scratch)?;
+    let mut marks = Marks::new(scratch);
+    let known = &mark_vocabulary(&ids[0], &mut marks)?;
+    let mut shape = renumber::survey(&runs, &ids, terms, &mut marks)?;
+    // The longest chain of passes: renumbering, subjects, objects and then names.
+    let meter = &Meter::start(Phase::Indexing, 3 * shape.row_bound + u64::from(terms), report);
+    let rows = renumber::rows(runs.into_iter().zip(ids), &shape, &mut marks, scratch, meter)?;
 
-    progress(Progress::begin(Phase::Indexing));
-    let by_subject =
-        unsorted.sort_by_subject(ASSERTED, &shelf, |statement| derived.see(statement))?;
-    let Derived { roles, links, outgoing, .. } = derived;
-    let (rows, mut incoming, mut last) = (by_subject.shape.rows, Tally::new(&shelf), None);
-    let count_incoming = |Statement { triple, .. }| {
-        let counts = last.replace(triple) != Some(triple) && triple.subject != triple.object;
-        if counts { incoming.add(triple.object) } else { Ok(()) }
+    let (mut subjects, mut objects) = (End::new(shelf), End::new(shelf));
+    let (mut links, mut tick) = (LinksWriter::new(scratch), meter.ticker());
+    let (by_subject, OtherOrders { by_object, by_predicate, by_graph }) =
+        index_subjects(rows, &mut shape, scratch, shelf, |statement| {
+            tick();
+            subjects.see_subject(statement.triple, known, &text_roles, &mut links)
+        })?;
+
+    let texts = &dictionary[0].1;
+    let objects_and_names = || {
+        let by_object = by_object.index(&shape, shelf, |row| {
+            tick();
+            objects.see_object(statement(&shape, row).triple, known)
+        })?;
+        let roles =
+            marks.with_the_rest(&text_roles, [&mut subjects, &mut objects], terms, shelf)?;
+        let (name_index, names) = index_names(texts, &roles, scratch, shelf, meter)?;
+        io::Result::Ok(([by_object, vec![(ROLES.into(), roles)], name_index], names))
     };
-    let (indexes, (links, names)) = rayon::join(
-        || by_subject.finish(&shelf, count_incoming),
-        || {
-            rayon::join(
-                || links.finish(&shelf, terms, rows),
-                || {
-                    let (mut sections, names) =
-                        index_names(&dictionary[0].1, &roles, scratch, &shelf)?;
-                    if has_words {
-                        sections.extend(index_words(&dictionary[0].1, terms, scratch, &shelf)?);
-                    }
-                    io::Result::Ok((sections, names))
-                },
-            )
-        },
-    );
-    let ((indexes, shape), (name_index, names)) = (indexes?, names?);
-    let (degrees, max_degree) = Tally::sum([outgoing, incoming], &shelf, terms)?;
+    let other_indexes = || {
+        let by_predicate = by_predicate.index(&shape, shelf, |_| Ok(()))?;
+        let by_graph = by_graph.index(&shape, shelf, |_| Ok(()))?;
+        io::Result::Ok([by_predicate, by_graph])
+    };
+    let links = || links.finish(shelf, terms, shape.rows);
+    let words = || has_words.then(|| index_words(texts, terms, scratch, shelf)).transpose();
+    let ((first, other_indexes), (words, links)) =
+        rayon::join(|| rayon::join(objects_and_names, other_indexes), || rayon::join(words, links));
+    let (first, names) = first?;
+    let (degrees, max_degree) = Tally::sum([subjects.degrees, objects.degrees], shelf, terms)?;
 
-    let parts = [dictionary, roles_section(&roles, &shelf)?, degrees, name_index, links?, indexes];
+    let rest = [dictionary, degrees, links?, by_subject, words?.unwrap_or_default()];
     Ok(Built {
-        meta: Meta { terms, max_degree, names, prefixes: Prefixes::new(report.prefixes) },
+        meta: Meta { terms, max_degree, names, prefixes: Prefixes::new(read.prefixes) },
         shape,
         datatypes,
         history: None,
-        sections: parts.into_iter().flatten().collect(),
-        warnings: report.warnings,
+        sections: rest.into_iter().chain(first).chain(other_indexes?).flatten().collect(),
+        warnings: read.warnings,
     })
 }
 
-/// The first run holds the vocabulary that every store has ids for.
-fn read_runs(
-    inputs: Vec<Input>,
-    options: &ReadOptions,
-    scratch: &Scratch,
-    progress: &(dyn Fn(Progress) + Sync),
-) -> Result<(Vec<Run>, input::Report), LoadError> {
-    let shelf = Shelf::new(scratch);
-    let mut vocabulary = Batch::new();
-    for text in Known::texts() {
-        vocabulary.intern(text.as_bytes());
-    }
-    let runs = Mutex::new(vec![Run::seal(vocabulary, &shelf)?]);
-    let seal = |batch| {
-        let run = Run::seal(batch, &shelf)?;
-        runs.lock().unwrap_or_else(PoisonError::into_inner).push(run);
-        Ok(())
-    };
-    let reading = |done, total| progress(Progress { phase: Phase::Reading, done, total });
-    let report = input::read(inputs, options, scratch.batch_bytes(), &reading, &seal)?;
-    Ok((runs.into_inner().unwrap_or_else(PoisonError::into_inner), report))
-}
-
-fn vocabulary_ids(first_run: &Spool) -> io::Result<BTreeMap<&'static str, TermId>> {
+/// Finds the ids of the first run's terms, and gives them the roles that their own axioms do.
+fn mark_vocabulary(first_run: &Spool, marks: &mut Marks) -> io::Result<Known> {
     let (texts, ids) = (Known::texts().collect::<BTreeSet<_>>(), Ids::read(first_run)?);
-    Ok(texts.into_iter().zip(1..).map(|(text, rank)| (text, ids.of(rank))).collect())
-}
-
-/// Gives each run's statements their final ids, and frees the run.
-fn renumber(
-    runs: Vec<Run>,
-    ids: Vec<Spool>,
-    derived: &mut Derived<'_>,
-    scratch: &Scratch,
-) -> io::Result<Unsorted> {
-    let mut predicates = BTreeSet::new();
-    for (run, ids) in runs.iter().zip(&ids) {
-        let ids = Ids::read(ids)?;
-        predicates.extend(run.predicates.iter().map(|&rank| ids.of(rank)));
-        for &rank in &run.datatypes {
-            derived.mark(ids.of(rank), Roles::DATATYPE);
-        }
+    let ids: BTreeMap<_, _> = texts.into_iter().zip((1..).map(|rank| ids.of(rank))).collect();
+    let known = Known::new(|text| ids.get(text).copied()).expect("the first run has them");
+    for axiom in vocabulary::axioms() {
+        let [subject, predicate, object] = axiom.map(|text| ids[text]);
+        let (of_subject, of_object) = known.roles_in(Triple::new(subject, predicate, object));
+        marks.add(subject, of_subject)?;
+        marks.add(object, of_object)?;
     }
-    for &predicate in &predicates {
-        derived.mark(predicate, Roles::PROPERTY | Roles::HYPERNODE);
-    }
-
-    let terms = derived.roles.len() as u32;
-    let mut unsorted = Unsorted::new(scratch, terms, predicates.into_iter().collect());
-    for (run, ids) in runs.into_iter().zip(ids) {
-        let (ids, mut statements) = (Ids::read(&ids)?, run.statements.reader());
-        while let Some(record) = statements.record::<16>()? {
-            let [subject, predicate, object, graph]: [Rank; 4] = bytemuck::cast(record);
-            let triple = Triple::new(ids.of(subject), ids.of(predicate), ids.of(object));
-            unsorted.push(Statement { triple, graph: (graph != 0).then(|| ids.of(graph)) })?;
-        }
-    }
-    Ok(unsorted)
+    Ok(known)
 }
 
 fn index_names(
-    terms: &Spool,
-    roles: &[Roles],
+    texts: &Spool,
+    roles: &Spool,
     scratch: &Scratch,
     shelf: &Shelf,
+    meter: &Meter<'_>,
 ) -> io::Result<(Sections, u64)> {
-    let (mut decoder, mut names) = (TermDecoder::new(terms), NameIndexWriter::new(scratch));
-    for (&roles, id) in roles.iter().zip(0..) {
-        decoder.advance()?;
-        names.offer(TermId(id), str::from_utf8(&decoder.term).map_err(io::Error::other)?, roles)?;
-    }
-    names.finish(shelf, roles.len() as u32)
+    let (terms, mut roles) = (roles.len() as u32, roles.reader());
+    let (mut names, mut tick) = (NameIndexWriter::new(scratch), meter.ticker());
+    each_text(texts, |id, text| {
+        tick();
+        let [roles] = roles.record()?.unwrap_or_default();
+        names.offer(id, text, Roles::from_bits_retain(roles))
+    })?;
+    names.finish(shelf, terms)
 }
 
 fn index_words(
-    terms: &Spool,
-    count: u32,
+    texts: &Spool,
+    terms: u32,
     scratch: &Scratch,
     shelf: &Shelf,
 ) -> io::Result<Sections> {
-    let (mut decoder, mut words) = (TermDecoder::new(terms), WordIndexWriter::new(scratch));
-    for id in 0..count {
-        decoder.advance()?;
-        words.offer(TermId(id), str::from_utf8(&decoder.term).map_err(io::Error::other)?)?;
-    }
-    words.finish(shelf, count)
+    let mut words = WordIndexWriter::new(scratch);
+    each_text(texts, |id, text| words.offer(id, text))?;
+    words.finish(shelf, terms)
 }
 
-fn roles_section(roles: &[Roles], shelf: &Shelf) -> io::Result<Sections> {
-    let mut spool = shelf.spool();
-    roles.iter().try_for_each(|roles| spool.put(&[roles.bits()]))?;
-    Ok(vec![(ROLES.into(), spool)])
+fn each_text(
+    texts: &Spool,
+    mut visit: impl FnMut(TermId, &str) -> io::Result<()>,
+) -> io::Result<()> {
+    let (mut decoder, mut id) = (TermDecoder::new(texts), 0);
+    while decoder.advance()? {
+        visit(TermId(id), str::from_utf8(&decoder.term).map_err(io::Error::other)?)?;
+        id += 1;
+    }
+    Ok(())
 }

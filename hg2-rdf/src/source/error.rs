@@ -49,12 +49,6 @@ pub enum LoadError {
         /// The least budget, in bytes.
         least: u64,
     },
-    /// The byte that each term needs in memory does not fit the budget.
-    #[error("the input has over {terms} terms, which needs a larger --memory")]
-    TooLittleMemory {
-        /// How many fit.
-        terms: u64,
-    },
     /// There are more terms than a snapshot has ids.
     #[error("a snapshot holds at most {limit} terms; `hg2 spark` cuts a part out of larger data")]
     TooManyTerms {

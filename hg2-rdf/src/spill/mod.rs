@@ -3,6 +3,7 @@
 //! A load writes everything through [`Spool`]s and [`Sorter`]s. With room to spare they never leave
 //! memory, so a small load and a huge one are the same pipeline.
 
+mod radix;
 mod scratch;
 mod sorter;
 mod spool;

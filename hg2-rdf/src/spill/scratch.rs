@@ -7,7 +7,7 @@ use sysinfo::{MemoryRefreshKind, RefreshKind, System};
 /// A memory budget, how it is shared out, and the folder for what does not fit. Clones share it.
 ///
 /// A quarter goes to spooled pages. Half goes to the batches while reading, and afterwards to the
-/// sorters. The rest is for read buffers and the byte of roles that each term has.
+/// sorters. The rest is for the pages that are being read or written.
 #[derive(Clone)]
 pub(crate) struct Scratch {
     budget: usize,
@@ -20,15 +20,19 @@ impl Scratch {
         Self { budget, folder, held: Arc::default() }
     }
 
-    /// A batch takes up to three times its size while it is sorted. Past 64 MiB, its table no
-    /// longer fits the processor's cache.
-    pub(crate) fn batch_bytes(&self) -> usize {
-        (self.budget / 6 / rayon::current_num_threads()).min(64 << 20)
+    pub(crate) fn budget(&self) -> usize {
+        self.budget
     }
 
-    /// The number of terms whose roles fit.
-    pub(crate) fn term_limit(&self) -> usize {
-        (self.budget / 4).max(1 << 20)
+    /// Each thread has a batch and one more may wait, and a batch takes up to three times its size
+    /// while it is sorted. Past 32 MiB, its table no longer fits the processor's cache.
+    pub(crate) fn batch_bytes(&self) -> usize {
+        (self.budget / 6 / (rayon::current_num_threads() + 1)).min(32 << 20)
+    }
+
+    /// How many runs a merge can take at once in so many bytes, with two pages for each.
+    pub(crate) fn fan_in(&self, bytes: usize) -> usize {
+        (bytes / 2 / self.page_bytes()).max(4)
     }
 
     /// At most six sorters are full at once.
@@ -36,9 +40,9 @@ impl Scratch {
         self.budget / 12
     }
 
-    /// A merge holds two pages of each run, so small budgets get small pages.
+    /// Small budgets get small pages, so that a merge can still take many runs at once.
     pub(super) fn page_bytes(&self) -> usize {
-        (self.budget >> 13).clamp(1 << 10, 1 << 18)
+        (self.budget >> 13).clamp(1 << 11, 1 << 18)
     }
 
     /// Takes room for a page in memory, if there is any.

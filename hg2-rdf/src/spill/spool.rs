@@ -1,6 +1,8 @@
 use std::borrow::Cow;
 use std::fs::File;
 use std::io::{self, BufRead, Read, Seek, SeekFrom, Write};
+use std::ops::Range;
+use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::{Arc, Mutex, PoisonError};
 
 use super::Scratch;
@@ -11,16 +13,28 @@ use super::Scratch;
 pub(crate) struct Shelf {
     scratch: Scratch,
     file: Arc<Mutex<Option<File>>>,
+    /// How much of the file is given out.
+    reserved: Arc<AtomicU64>,
 }
 
 impl Shelf {
     pub(crate) fn new(scratch: &Scratch) -> Self {
-        Self { scratch: scratch.clone(), file: Arc::default() }
+        Self { scratch: scratch.clone(), file: Arc::default(), reserved: Arc::default() }
     }
 
     pub(crate) fn spool(&self) -> Spool {
         let page_bytes = self.scratch.page_bytes();
         Spool { shelf: self.clone(), pages: Vec::new(), tail: Vec::new(), page_bytes, len: 0 }
+    }
+
+    fn read_page(&self, offset: u64) -> io::Result<Vec<u8>> {
+        self.with_file(|file| {
+            let mut length = 0usize.to_ne_bytes();
+            file.seek(SeekFrom::Start(offset))?;
+            file.read_exact(&mut length)?;
+            let mut page = vec![0; usize::from_ne_bytes(length)];
+            file.read_exact(&mut page).map(|()| page)
+        })
     }
 
     fn with_file<T>(&self, work: impl FnOnce(&mut File) -> io::Result<T>) -> io::Result<T> {
@@ -39,15 +53,22 @@ impl Shelf {
     }
 }
 
-enum Page {
+enum Pages {
     Held(Vec<u8>),
-    Shelved { offset: u64, length: usize },
+    /// Pages in a row on the shelf, each after its length, with room for more up to `limit`. The
+    /// room grows with the spool, so the list of these stays short whatever its size.
+    Shelved {
+        used: Range<u64>,
+        limit: u64,
+    },
 }
+
+const LENGTH_BYTES: u64 = size_of::<usize>() as u64;
 
 /// Bytes that are written once and then read in order. No record is split between two pages.
 pub(crate) struct Spool {
     shelf: Shelf,
-    pages: Vec<Page>,
+    pages: Vec<Pages>,
     tail: Vec<u8>,
     page_bytes: usize,
     len: u64,
@@ -72,16 +93,34 @@ impl Spool {
         if page.is_empty() {
             return Ok(());
         }
-        self.pages.push(if self.shelf.scratch.hold(page.capacity()) {
-            Page::Held(page)
-        } else {
-            self.shelf.with_file(|file| {
-                let offset = file.seek(SeekFrom::End(0))?;
-                file.write_all(&page)?;
-                Ok(Page::Shelved { offset, length: page.len() })
-            })?
-        });
-        Ok(())
+        if self.shelf.scratch.hold(page.capacity()) {
+            self.pages.push(Pages::Held(page));
+            return Ok(());
+        }
+        let offset = self.reserve(LENGTH_BYTES + page.len() as u64);
+        self.shelf.with_file(|file| {
+            file.seek(SeekFrom::Start(offset))?;
+            file.write_all(&page.len().to_ne_bytes())?;
+            file.write_all(&page)
+        })
+    }
+
+    /// Finds a place on the shelf for the next page.
+    fn reserve(&mut self, bytes: u64) -> u64 {
+        if let Some(Pages::Shelved { used, limit }) = self.pages.last_mut()
+            && used.end + bytes <= *limit
+        {
+            used.end += bytes;
+            return used.end - bytes;
+        }
+        // After a held page the room may be given up again soon, so it starts small.
+        let room = match self.pages.last() {
+            Some(Pages::Shelved { .. }) => bytes.max(self.len / 8),
+            _ => bytes,
+        };
+        let start = self.shelf.reserved.fetch_add(room, Ordering::Relaxed);
+        self.pages.push(Pages::Shelved { used: start..start + bytes, limit: start + room });
+        start
     }
 
     pub(crate) fn len(&self) -> u64 {
@@ -89,14 +128,14 @@ impl Spool {
     }
 
     pub(crate) fn reader(&self) -> SpoolReader<'_> {
-        SpoolReader { spool: self, next_page: 0, page: Cow::default(), at: 0 }
+        SpoolReader { spool: self, next_pages: 0, shelved: 0..0, page: Cow::default(), at: 0 }
     }
 }
 
 impl Drop for Spool {
     fn drop(&mut self) {
         for page in &self.pages {
-            if let Page::Held(bytes) = page {
+            if let Pages::Held(bytes) = page {
                 self.shelf.scratch.release(bytes.capacity());
             }
         }
@@ -105,7 +144,9 @@ impl Drop for Spool {
 
 pub(crate) struct SpoolReader<'a> {
     spool: &'a Spool,
-    next_page: usize,
+    next_pages: usize,
+    /// What is left of the row of shelved pages that is being read.
+    shelved: Range<u64>,
     page: Cow<'a, [u8]>,
     at: usize,
 }
@@ -122,19 +163,20 @@ impl SpoolReader<'_> {
     #[cold]
     fn turn_page(&mut self) -> io::Result<()> {
         let Spool { pages, tail, shelf, .. } = self.spool;
-        self.page = match pages.get(self.next_page) {
-            Some(Page::Held(bytes)) => bytes.into(),
-            Some(&Page::Shelved { offset, length }) => shelf.with_file(|file| {
-                let mut bytes = vec![0; length];
-                file.seek(SeekFrom::Start(offset))?;
-                file.read_exact(&mut bytes)?;
-                Ok(bytes.into())
-            })?,
-            None if self.next_page == pages.len() => tail.into(),
-            None => Cow::default(),
-        };
-        self.next_page += 1;
         self.at = 0;
+        if self.shelved.is_empty() {
+            self.next_pages += 1;
+            match pages.get(self.next_pages - 1) {
+                Some(Pages::Shelved { used, .. }) => self.shelved = used.clone(),
+                Some(Pages::Held(bytes)) => self.page = bytes.into(),
+                None if self.next_pages - 1 == pages.len() => self.page = tail.into(),
+                None => self.page = Cow::default(),
+            }
+        }
+        if !self.shelved.is_empty() {
+            self.page = shelf.read_page(self.shelved.start)?.into();
+            self.shelved.start += LENGTH_BYTES + self.page.len() as u64;
+        }
         Ok(())
     }
 }

@@ -95,11 +95,7 @@ impl DictionaryWriter {
         Self { shelf: shelf.clone(), encoder: TermEncoder::default(), text, block_starts, len: 0 }
     }
 
-    pub(crate) fn last(&self) -> &[u8] {
-        self.encoder.previous()
-    }
-
-    /// Adds a term that sorts after the [`last`](Self::last).
+    /// Adds a term that sorts after the last.
     pub(crate) fn push(&mut self, term: &[u8]) -> io::Result<()> {
         if self.len.is_multiple_of(BLOCK) {
             self.encoder.restart();

@@ -82,7 +82,7 @@ pub(crate) struct Shape {
 
 impl Shape {
     /// The greatest value of each part, in `order`.
-    fn maxima(&self, order: Order) -> [u64; 4] {
+    pub(crate) fn maxima(&self, order: Order) -> [u64; 4] {
         let term = u64::from(self.terms).saturating_sub(1);
         let predicate = (self.predicates.len() as u64).saturating_sub(1);
         order.arrange([term, predicate, term, if self.has_named_graphs { term + 1 } else { 0 }])
@@ -146,10 +146,6 @@ impl IndexWriter {
         let [key, parts @ ..] = self.order.arrange(row);
         self.starts.push(key.into())?;
         self.columns.iter_mut().zip(parts).try_for_each(|(column, part)| column.push(part.into()))
-    }
-
-    pub(crate) fn rows(&self) -> u64 {
-        self.starts.rows()
     }
 
     pub(crate) fn finish(self, set: &str) -> io::Result<Sections> {

@@ -34,7 +34,7 @@ impl Links {
     }
 }
 
-pub(crate) struct LinksWriter(Sorter);
+pub(crate) struct LinksWriter(Sorter<u64>);
 
 impl LinksWriter {
     pub(crate) fn new(scratch: &Scratch) -> Self {
@@ -43,14 +43,14 @@ impl LinksWriter {
 
     #[inline]
     pub(crate) fn join(&mut self, a: TermId, b: TermId) -> io::Result<()> {
-        self.0.push(u128::from(a.0) << 32 | u128::from(b.0))?;
-        self.0.push(u128::from(b.0) << 32 | u128::from(a.0))
+        self.0.push(u64::from(a.0) << 32 | u64::from(b.0))?;
+        self.0.push(u64::from(b.0) << 32 | u64::from(a.0))
     }
 
     pub(crate) fn finish(self, shelf: &Shelf, terms: u32, rows: u64) -> io::Result<Sections> {
         let (mut starts, mut targets) = (StartsWriter::new(shelf, 2 * rows), shelf.spool());
         self.0.drain(|link| {
-            starts.push((link >> 32) as u64)?;
+            starts.push(link >> 32)?;
             targets.put(&(link as u32).to_le_bytes())
         })?;
         let starts = starts.finish(terms.into())?;

@@ -146,10 +146,6 @@ impl StartsWriter {
         Ok(())
     }
 
-    pub(crate) fn rows(&self) -> u64 {
-        self.rows
-    }
-
     pub(crate) fn finish(mut self, keys: u64) -> io::Result<Spool> {
         self.push(keys)?;
         self.starts.finish()

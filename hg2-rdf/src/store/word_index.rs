@@ -97,7 +97,7 @@ fn hash(word: &str) -> u32 {
 }
 
 pub(crate) struct WordIndexWriter {
-    sorter: Sorter,
+    sorter: Sorter<u64>,
     offered: u64,
 }
 
@@ -113,7 +113,7 @@ impl WordIndexWriter {
         for reading in readings(&text) {
             for word in reading.split_ascii_whitespace().filter(|&it| Some(it) != name.as_deref()) {
                 self.offered += 1;
-                self.sorter.push(u128::from(hash(word)) << 32 | u128::from(id.0))?;
+                self.sorter.push(u64::from(hash(word)) << 32 | u64::from(id.0))?;
             }
         }
         Ok(())
@@ -125,7 +125,7 @@ impl WordIndexWriter {
         let mut terms = PackedWriter::new(shelf, term_count.saturating_sub(1).into());
         let (mut last, mut words, mut entries) = (None, 0, 0);
         self.sorter.drain(|entry| {
-            let hash = (entry >> 32) as u64;
+            let hash = entry >> 32;
             if last.replace(hash) != Some(hash) {
                 words += 1;
                 hashes.push(hash)?;
