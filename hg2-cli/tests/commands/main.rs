@@ -4,3 +4,4 @@
 mod contract;
 mod manual;
 mod shell;
+mod snapshots;

@@ -10,5 +10,6 @@ mod manifest;
 mod mutation;
 mod reading;
 mod repairs;
+mod scale;
 mod sources;
 mod suites;
