@@ -20,26 +20,30 @@ impl LocalId {
 /// A term is held as its canonical N-Triples text, so two terms are equal exactly when their bytes
 /// are. Only valid terms go in, so text that [`find`](Batch::find) knows needs no further check.
 pub(crate) struct Batch {
-    text: Vec<u8>,
-    /// Term `i` is `text[bounds[i]..bounds[i + 1]]`.
-    bounds: Vec<u32>,
-    /// Each entry keeps its hash, so that growing the table does not read the text again.
-    table: HashTable<(u32, LocalId)>,
+    /// Each term's id and length, and then its text. With all three side by side, a look-up
+    /// misses the cache once less.
+    records: Vec<u8>,
+    /// Where each term's record starts.
+    starts: Vec<u32>,
+    /// A hash and a record's start. With the hash kept, growing does not read the text again.
+    table: HashTable<(u32, u32)>,
     hasher: RandomState,
     statements: Vec<[LocalId; 4]>,
 }
+
+const HEADER_BYTES: usize = 8;
 
 impl Batch {
     /// Stands for the default graph. Its text is empty.
     pub(crate) const DEFAULT_GRAPH: LocalId = LocalId(0);
 
-    /// The size at which a batch must be handed over, well inside what `bounds` can address.
+    /// The size at which a batch must be handed over, well inside what `starts` can address.
     pub(crate) const MAX_BYTES: usize = 1 << 30;
 
     pub(crate) fn new() -> Self {
         Self {
-            text: Vec::new(),
-            bounds: vec![0, 0],
+            records: vec![0; HEADER_BYTES],
+            starts: vec![0],
             table: HashTable::new(),
             hasher: RandomState::default(),
             statements: Vec::new(),
@@ -48,23 +52,32 @@ impl Batch {
 
     #[inline]
     pub(crate) fn find(&self, term: &[u8]) -> Option<LocalId> {
-        let hash = self.hasher.hash_one(term) as u32;
-        let entry = self.table.find(spread(hash), |&(h, id)| h == hash && self.term(id) == term);
-        entry.map(|&(_, id)| id)
+        self.find_hashed(term, self.hasher.hash_one(term) as u32)
     }
 
-    /// Adds a term that [`find`](Batch::find) does not know.
-    pub(crate) fn insert(&mut self, term: &[u8]) -> LocalId {
-        let hash = self.hasher.hash_one(term) as u32;
-        let id = LocalId(self.term_count() as u32);
-        self.text.extend_from_slice(term);
-        self.bounds.push(self.text.len() as u32);
-        self.table.insert_unique(spread(hash), (hash, id), |&(hash, _)| spread(hash));
-        id
+    #[inline]
+    fn find_hashed(&self, term: &[u8], hash: u32) -> Option<LocalId> {
+        let is_it = |&(other, start): &(u32, u32)| other == hash && self.record(start).1 == term;
+        self.table.find(spread(hash), is_it).map(|&(_, start)| self.record(start).0)
     }
 
     pub(crate) fn intern(&mut self, term: &[u8]) -> LocalId {
-        self.find(term).unwrap_or_else(|| self.insert(term))
+        let hash = self.hasher.hash_one(term) as u32;
+        self.find_hashed(term, hash).unwrap_or_else(|| {
+            let (id, start) = (self.term_count() as u32, self.records.len() as u32);
+            self.records.extend_from_slice(bytemuck::bytes_of(&[id, term.len() as u32]));
+            self.records.extend_from_slice(term);
+            self.starts.push(start);
+            self.table.insert_unique(spread(hash), (hash, start), |&(hash, _)| spread(hash));
+            LocalId(id)
+        })
+    }
+
+    #[inline]
+    fn record(&self, start: u32) -> (LocalId, &[u8]) {
+        let (header, rest) = self.records[start as usize..].split_at(HEADER_BYTES);
+        let [id, length]: [u32; 2] = bytemuck::pod_read_unaligned(header);
+        (LocalId(id), &rest[..length as usize])
     }
 
     /// Adds a statement: subject, predicate, object and graph.
@@ -75,7 +88,7 @@ impl Batch {
 
     #[inline]
     pub(crate) fn term(&self, id: LocalId) -> &[u8] {
-        &self.text[self.bounds[id.index()] as usize..self.bounds[id.index() + 1] as usize]
+        self.record(self.starts[id.index()]).1
     }
 
     pub(crate) fn ids(&self) -> impl Iterator<Item = LocalId> + use<> {
@@ -83,7 +96,7 @@ impl Batch {
     }
 
     pub(crate) fn term_count(&self) -> usize {
-        self.bounds.len() - 1
+        self.starts.len()
     }
 
     pub(crate) fn statements(&self) -> &[[LocalId; 4]] {
@@ -92,7 +105,7 @@ impl Batch {
 
     /// Roughly the memory in use.
     pub(crate) fn bytes(&self) -> usize {
-        self.text.len() + 20 * self.term_count() + size_of_val(self.statements.as_slice())
+        self.records.len() + 20 * self.term_count() + size_of_val(self.statements.as_slice())
     }
 }
 

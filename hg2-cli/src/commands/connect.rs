@@ -4,7 +4,7 @@ use clap::Args;
 use hg2_rdf::ask::read_names;
 
 use crate::args::{AnswerArgs, ScopeArgs, SourceArgs, input};
-use crate::exit::Outcome;
+use crate::exit::{self, Outcome};
 use crate::render;
 
 #[derive(Args)]
@@ -28,7 +28,9 @@ impl Connect {
     pub(crate) fn run(mut self) -> Outcome {
         let out = self.answer.open(&self.source)?;
         if let Some(file) = &self.names {
-            self.terminals.extend(read_names(input(file))?);
+            let (names, warning) = read_names(input(file))?;
+            warning.into_iter().for_each(exit::warn);
+            self.terminals.extend(names);
         }
         let source = self.source.open()?;
         let answer = source.connect(&self.terminals, &self.scope.scope())?;

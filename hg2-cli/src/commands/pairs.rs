@@ -9,7 +9,7 @@ use rayon::prelude::*;
 use serde_json::json;
 
 use crate::args::{AnswerFormat, input};
-use crate::exit::Outcome;
+use crate::exit::{self, Outcome};
 use crate::output::Output;
 use crate::render::{self, counted, printable};
 
@@ -25,7 +25,8 @@ pub(super) fn answer(
     if !matches!(format, AnswerFormat::Text | AnswerFormat::Json) {
         return Err("--pairs gives a line for each pair, so its format is text or json".into());
     }
-    let pairs = read_pairs(input(file))?;
+    let (pairs, warning) = read_pairs(input(file))?;
+    warning.into_iter().for_each(exit::warn);
     let (mut errors, mut status) = (0, Status::Found);
     for chunk in pairs.chunks(AT_ONCE) {
         let line_for = |(line, pair): &(usize, Option<[String; 2]>)| {

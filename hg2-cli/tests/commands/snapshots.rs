@@ -58,7 +58,8 @@ fn a_load_replaces_only_a_snapshot_unless_forced() {
     let shell = Shell::new();
     shell.run("echo kept > notes.txt; cp examples/art.ttl a.ttl; ln -s a.ttl link; ln a.ttl hard");
     let before = shell.run("cksum notes.txt a.ttl").out;
-    for rest in ["a.ttl -o notes.txt", "a.ttl -o a.ttl", ". -o link", "a.ttl -o hard", "- -o a.ttl"] {
+    for rest in ["a.ttl -o notes.txt", "a.ttl -o a.ttl", ". -o link", "a.ttl -o hard", "- -o a.ttl"]
+    {
         let ran = shell.run(&format!("hg2 load {rest} < a.ttl"));
         assert!(ran.code == 2 && ran.err.contains("--force"), "{rest}: {}", ran.err);
     }
@@ -91,7 +92,8 @@ fn damage(bytes: &mut Vec<u8>, random: &mut fastrand::Rng) {
     }
     let length = 1 << random.u8(..9);
     for byte in bytes[at..].iter_mut().take(length) {
-        *byte = [0, 0xff, random.u8(..), random.u8(..), *byte ^ 1 << random.u8(..8)][usize::from(fill)];
+        *byte =
+            [0, 0xff, random.u8(..), random.u8(..), *byte ^ 1 << random.u8(..8)][usize::from(fill)];
     }
 }
 

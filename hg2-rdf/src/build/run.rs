@@ -1,5 +1,6 @@
 //! A batch, sorted and set aside until every batch is read.
 
+use std::hint::black_box;
 use std::io;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Mutex, PoisonError};
@@ -70,9 +71,12 @@ impl Run {
         let datatypes = intern_datatypes(&mut batch);
         let mut ranks = vec![0; batch.term_count()];
         let (mut terms, mut encoder) = (shelf.spool(), TermEncoder::default());
-        for (id, rank) in sorted_ids(&batch).into_iter().zip(1..) {
-            ranks[id.index()] = rank;
-            encoder.put(batch.term(id), &mut terms)?;
+        let sorted = sorted_ids(&batch);
+        sorted.iter().zip(1..).for_each(|(id, rank)| ranks[id.index()] = rank);
+        for ids in sorted.chunks(32) {
+            // Touching several terms first lets their cache misses overlap.
+            black_box(ids.iter().fold(0, |bits, &id| bits | batch.term(id).last().unwrap_or(&0)));
+            ids.iter().try_for_each(|&id| encoder.put(batch.term(id), &mut terms))?;
         }
 
         let (mut statements, mut predicates, mut graphs) = (shelf.spool(), Vec::new(), 0);

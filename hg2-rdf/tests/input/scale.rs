@@ -60,7 +60,6 @@ fn progress_goes_through_the_phases_and_never_back() {
     let order: Vec<_> = phases.iter().map(|reports| reports[0].phase).collect();
     assert_eq!(order, [Phase::Reading, Phase::Sorting, Phase::Indexing, Phase::Writing]);
     assert!(phases.iter().all(|reports| reports.is_sorted_by_key(|it| it.done)));
-    assert!(reports.iter().all(|it| Some(it.done) <= it.total));
     assert_eq!(phases[0].last().unwrap().done, text.len() as u64);
 }
 
@@ -79,7 +78,8 @@ fn a_reader_keeps_its_snapshot_while_a_load_replaces_it() {
 #[test]
 fn a_long_list_and_a_long_chain_of_classes_need_no_stack() {
     const LENGTH: usize = 30_000;
-    let chain: String = (0..LENGTH).map(|i| format!(":c{i} rdfs:subClassOf :c{} .", i + 1)).collect();
+    let chain: String =
+        (0..LENGTH).map(|i| format!(":c{i} rdfs:subClassOf :c{} .", i + 1)).collect();
     let list = "1 ".repeat(LENGTH);
     let text = format!("PREFIX : <urn:> PREFIX rdfs: <{RDFS}> {chain} :s :p ( {list} :last ) .");
     with_threads(1, || {

@@ -148,5 +148,5 @@ fn pair_lists_are_read_as_spreadsheets_save_them() {
     let text = "\u{feff}a\tb\t\r\n\r\n\"say \"\"hi\"\"\"\t\"x\"\r\nalone\r\n";
     let pair = |a: &str, b: &str| Some([a.to_owned(), b.to_owned()]);
     let expected = [(1, pair("a", "b")), (3, pair("say \"hi\"", "\"x\"")), (4, None)];
-    assert_eq!(read_pairs(input("pairs.tsv", text)).unwrap(), expected);
+    assert_eq!(read_pairs(input("pairs.tsv", text)).unwrap().0, expected);
 }
