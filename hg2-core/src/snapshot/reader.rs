@@ -44,7 +44,8 @@ impl Snapshot {
         Self::new(header, Bytes::from(bytes).slice(..length as usize))
     }
 
-    pub(super) fn from_file(mut file: &File) -> Result<Self, SnapshotError> {
+    /// Maps a file that is open.
+    pub fn from_file(mut file: &File) -> Result<Self, SnapshotError> {
         let mut start = Vec::with_capacity(HEADER_BYTES);
         file.rewind()?;
         file.take(HEADER_BYTES as u64).read_to_end(&mut start)?;

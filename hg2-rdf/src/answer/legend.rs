@@ -5,7 +5,7 @@ use hg2_core::read::Stop;
 use serde::{Serialize, Serializer};
 
 use crate::ask::Terrain;
-use crate::term::vocabulary::{rdf, rdfs};
+use crate::term::vocabulary::VERBS;
 
 /// What to call the terms of an answer. It serialises as a map of the terms that have a label.
 #[derive(Clone, Debug, Default)]
@@ -32,14 +32,7 @@ impl Legend {
 
     /// What to show for a term in a predicate's place, such as "is a" for `rdf:type`.
     pub fn verb<'a>(&'a self, term: &'a str) -> &'a str {
-        match term {
-            rdf!("type") => "is a",
-            rdfs!("subClassOf") => "subclass of",
-            rdfs!("subPropertyOf") => "subproperty of",
-            rdfs!("domain") => "has domain",
-            rdfs!("range") => "has range",
-            _ => self.name(term),
-        }
+        VERBS.iter().find(|it| it.0 == term).map_or_else(|| self.name(term), |it| it.1)
     }
 
     /// A term's own label, if it has one.

@@ -5,6 +5,7 @@
 mod info;
 mod legend;
 mod path;
+mod proof;
 mod reach;
 mod resource;
 mod step;
@@ -14,6 +15,7 @@ pub use info::Info;
 pub(crate) use legend::Caption;
 pub use legend::Legend;
 pub use path::{Path, PathAnswer, Route, Status};
+pub use proof::{Contradiction, Contradictions, ProofAnswer, ProofStep};
 pub use reach::{Arrival, Hyperedge, Hyperpath, ReachAnswer};
 pub use resource::{Connector, Description, GraphEdge, Matches, Resource, Statements};
 pub(crate) use step::whole_if_possible;

@@ -79,6 +79,9 @@ pub enum AskError {
     /// The source is a general HG(2), and what is named is only for RDF.
     #[error("{0} needs RDF, and this source is a general hypergraph")]
     NeedsRdf(&'static str),
+    /// The question is about inferred statements, and the source was loaded with no rules.
+    #[error("nothing is inferred in this source; add --infer rdfs or --infer owl")]
+    NothingInferred,
     /// The snapshot contradicts itself.
     #[error("the snapshot is damaged; `hg2 verify` says where")]
     Damaged,

@@ -55,6 +55,17 @@ pub enum LoadError {
         /// The most that it holds.
         limit: u64,
     },
+    /// The inferred statements do not fit the memory budget.
+    #[error(
+        "the closure passed the memory limit of {} MiB in rule {rule}; give a larger --memory, or \
+         ask `hg2 why`, which needs no closure", .limit >> 20
+    )]
+    ClosureTooLarge {
+        /// The name of the rule that was at work, such as `rdfs11`.
+        rule: &'static str,
+        /// The budget, in bytes.
+        limit: u64,
+    },
     /// Working storage failed.
     #[error(transparent)]
     Spill(#[from] io::Error),

@@ -6,8 +6,9 @@ use hg2_core::hif::Hif;
 use hg2_core::snapshot::{Snapshot, SnapshotError};
 
 use super::target::Target;
-use super::{Content, LoadError, Phase, Progress, Source};
+use super::{Content, LoadError, Phase, Progress, Source, inference};
 use crate::build::{Built, build};
+use crate::infer::Inference;
 use crate::input::{self, Input, ReadOptions, Warning};
 use crate::spill::{Scratch, available_memory};
 use crate::store::Store;
@@ -34,6 +35,7 @@ pub struct Loader {
     temp_dir: Option<PathBuf>,
     force: bool,
     without_words: bool,
+    inference: Option<Inference>,
     on_progress: Option<Arc<dyn Fn(Progress) + Send + Sync>>,
 }
 
@@ -52,6 +54,12 @@ impl Loader {
     /// Where to spill. The default is beside the snapshot, or else the system's folder for it.
     pub fn temp_dir(self, folder: impl Into<PathBuf>) -> Self {
         Self { temp_dir: Some(folder.into()), ..self }
+    }
+
+    /// Also works out what follows by these rules, and keeps it apart from what is asserted. The
+    /// closure must fit the [`memory`](Self::memory) budget.
+    pub fn infer(self, inference: Inference) -> Self {
+        Self { inference: Some(inference), ..self }
     }
 
     /// Whether [`save`](Self::save) may replace an input, or a file that is not a snapshot.
@@ -79,7 +87,7 @@ impl Loader {
     pub fn read(&self, inputs: impl IntoIterator<Item: Into<Input>>) -> Result<Source, LoadError> {
         match sort_out(expand(inputs)?)? {
             Inputs::Rdf(inputs) => self.finish(self.build(inputs, None)?, None),
-            Inputs::Whole(input) => open_whole(input),
+            Inputs::Whole(input) => self.infer_in(input.name().into(), open_whole(input)?),
         }
     }
 
@@ -98,9 +106,7 @@ impl Loader {
                 let (name, old) = (input.name().to_owned(), open_whole(input)?);
                 old.verify().map_err(|cause| LoadError::Open { input: name, cause })?;
                 match old.content {
-                    Content::Rdf(store) => {
-                        self.finish(self.build_again(store, Some(path))?, Some(target))
-                    }
+                    Content::Rdf(store) => self.build_again(store, Some(target)),
                     Content::General(ref hif) => {
                         target.replace(|out| hif.write_snapshot(out)).map(|_| old)
                     }
@@ -113,31 +119,55 @@ impl Loader {
     /// whose lock the caller holds.
     pub(crate) fn rebuild(&self, store: Store, path: Option<&Path>) -> Result<Source, LoadError> {
         let target = path.map(Target::already_locked).transpose()?;
-        let loader = self.clone().words(WordIndex::is_in(store.snapshot()));
-        self.finish(loader.build_again(store, path)?, target)
+        self.clone().words(WordIndex::is_in(store.snapshot())).build_again(store, target)
     }
 
-    fn build_again(&self, store: Store, path: Option<&Path>) -> Result<Built, LoadError> {
-        let loader = self.clone().reading(ReadOptions::default());
+    /// An opened snapshot, with the closure that is asked for.
+    fn infer_in(&self, name: String, source: Source) -> Result<Source, LoadError> {
+        let wanted = self.inference.filter(|&level| Some(level) != source.inference());
+        let (Some(level), Ok(store)) = (wanted, source.store()) else { return Ok(source) };
+        source.verify().map_err(|cause| LoadError::Open { input: name, cause })?;
+        if !store.changes().is_empty() {
+            return self.build_again(store.clone(), None);
+        }
+        self.report(Progress::begin(Phase::Reasoning));
+        inference::in_memory(store.clone(), level, &self.scratch(None)?).map(Source::of)
+    }
+
+    fn build_again(&self, store: Store, target: Option<Target<'_>>) -> Result<Source, LoadError> {
+        let inference = self.inference.or(store.inference());
+        let loader = Self { inference, ..self.clone() }.reading(ReadOptions::default());
+        let path = target.as_ref().map(Target::path);
         let mut built = loader.build(vec![crate::export::as_input(store.clone())], path)?;
         let damage = |cause| LoadError::Open { input: "the snapshot".into(), cause };
         built.succeed(&store).map_err(damage)?;
-        Ok(built)
+        loader.finish(built, target)
     }
 
     /// Writes to `target`, or else to memory.
     fn finish(&self, mut built: Built, target: Option<Target<'_>>) -> Result<Source, LoadError> {
         let warnings = std::mem::take(&mut built.warnings);
-        self.report(Progress::begin(Phase::Writing));
-        let snapshot = match target {
-            Some(target) => Ok(target.replace(|out| built.write(out))?),
-            None => (built.write(Cursor::new(Vec::new())))
+        let (name, path) = ("the new snapshot", target.as_ref().map(Target::path));
+        self.report(Progress::begin(self.inference.map_or(Phase::Writing, |_| Phase::Reasoning)));
+        let snapshot = match (target, self.inference) {
+            (Some(target), None) => Ok(target.replace(|out| built.write(out))?),
+            (Some(target), Some(level)) => {
+                Ok(inference::saved(built, level, &self.scratch(path)?, target)?)
+            }
+            (None, _) => (built.write(Cursor::new(Vec::new())))
                 .and_then(|bytes| Snapshot::from_bytes(bytes.into_inner())),
         };
-        source("the new snapshot", snapshot, warnings)
+        let source = self.infer_in(name.into(), source(name, snapshot, Vec::new())?)?;
+        Ok(Source { warnings, ..source })
     }
 
     fn build(&self, inputs: Vec<Input>, path: Option<&Path>) -> Result<Built, LoadError> {
+        let (scratch, has_words) = (self.scratch(path)?, path.is_some() && !self.without_words);
+        build(inputs, &self.reading, has_words, &scratch, &|progress| self.report(progress))
+    }
+
+    /// Working storage for making the snapshot at `path`, or one in memory.
+    pub(crate) fn scratch(&self, path: Option<&Path>) -> Result<Scratch, LoadError> {
         let budget = match self.memory {
             Some(..LEAST_MEMORY) => return Err(LoadError::BudgetTooSmall { least: LEAST_MEMORY }),
             Some(bytes) => bytes,
@@ -146,9 +176,7 @@ impl Loader {
         let budget = usize::try_from(budget).unwrap_or(usize::MAX);
         let beside = || Some(std::path::absolute(path?).ok()?.parent()?.to_owned());
         let folder = self.temp_dir.clone().or_else(beside).unwrap_or_else(std::env::temp_dir);
-        let scratch = Scratch::new(budget, folder);
-        let has_words = path.is_some() && !self.without_words;
-        build(inputs, &self.reading, has_words, &scratch, &|progress| self.report(progress))
+        Ok(Scratch::new(budget, folder))
     }
 
     fn report(&self, progress: Progress) {

@@ -1,6 +1,7 @@
 //! The front door: a [`Loader`] opens a [`Source`].
 
 mod error;
+mod inference;
 mod loader;
 mod progress;
 mod target;

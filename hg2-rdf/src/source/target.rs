@@ -36,6 +36,10 @@ impl<'a> Target<'a> {
         Ok(Self { path, replacement, is_locked: true })
     }
 
+    pub(super) fn path(&self) -> &'a Path {
+        self.path
+    }
+
     /// Puts what `write` gives in the file's place, and opens it.
     pub(super) fn replace(
         self,

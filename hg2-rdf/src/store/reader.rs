@@ -13,7 +13,6 @@ use super::name_index::{NameIndex, is_named};
 use super::overlay::Overlay;
 use super::word_index::WordIndex;
 use super::{Known, Matches, Pattern, Roles, Statements, TermId, Triple};
-use crate::infer::Inference;
 use crate::term::{Prefixes, fold_name_of};
 
 pub(crate) const KIND: Kind = Kind(*b"RDF ");
@@ -38,7 +37,7 @@ pub(crate) struct Store {
     pub(super) dictionary: Dictionary,
     pub(super) asserted: Statements,
     pub(super) overlay: Option<Arc<Overlay>>,
-    inferred: Option<Inferred>,
+    pub(super) inferred: Option<Inferred>,
     roles: Bytes,
     degrees: Degrees,
     links: Links,
@@ -222,17 +221,6 @@ impl Store {
         let rows = self.asserted.matching(pattern);
         let patch = self.overlay.as_ref().and_then(|overlay| overlay.patch(pattern, rows.order()));
         Matches { rows, patch: patch.map(Box::new) }
-    }
-
-    /// The rules that the snapshot was closed under, if it was.
-    pub(crate) fn inference(&self) -> Option<Inference> {
-        self.inferred.as_ref().map(|inferred| inferred.level)
-    }
-
-    /// What follows and is asserted in no graph. It is all in the default graph.
-    #[inline]
-    pub(crate) fn inferred(&self) -> Option<&Statements> {
-        self.inferred.as_ref().map(|inferred| &inferred.statements)
     }
 
     /// The asserted statements that match, with the graphs merged.

@@ -76,8 +76,8 @@ pub(crate) struct Known {
 impl Known {
     /// The text of every term that a dictionary must hold.
     pub(crate) fn texts() -> impl Iterator<Item = &'static str> {
-        let listed = [LABELS, KINDS_OF_CLASS, KINDS_OF_PROPERTY].into_iter().flatten().copied();
-        listed.chain(vocabulary::axioms().flatten())
+        let listed = [LABELS, KINDS_OF_CLASS, KINDS_OF_PROPERTY, vocabulary::CONCLUDED];
+        listed.into_iter().flatten().copied().chain(vocabulary::axioms().flatten())
     }
 
     pub(crate) fn new(id: impl Fn(&str) -> Option<TermId>) -> Option<Self> {

@@ -15,7 +15,7 @@ macro_rules! owl {
         concat!("<http://www.w3.org/2002/07/owl#", $name, ">")
     };
 }
-pub(crate) use {rdf, rdfs};
+pub(crate) use {owl, rdf, rdfs};
 
 pub(crate) const RDF_LANG_STRING: &str = rdf!("langString");
 pub(crate) const RDF_DIR_LANG_STRING: &str = rdf!("dirLangString");
@@ -55,6 +55,19 @@ pub(crate) const LABELS: &[&str] = &[
 
 /// The labels after these are only other names for their subject.
 pub(crate) const MAIN_LABELS: usize = LABELS.len() - 3;
+
+/// What the schema predicates are called in a sentence.
+pub(crate) const VERBS: &[(&str, &str)] = &[
+    (rdf!("type"), "is a"),
+    (rdfs!("subClassOf"), "subclass of"),
+    (rdfs!("subPropertyOf"), "subproperty of"),
+    (rdfs!("domain"), "has domain"),
+    (rdfs!("range"), "has range"),
+];
+
+/// What the rules of OWL can conclude in data that never mentions it.
+pub(crate) const CONCLUDED: &[&str] =
+    &[owl!("sameAs"), owl!("equivalentClass"), owl!("equivalentProperty"), owl!("Thing")];
 
 /// An instance of one of these is a class.
 pub(crate) const KINDS_OF_CLASS: &[&str] = &[rdfs!("Class"), owl!("Class"), owl!("Restriction")];

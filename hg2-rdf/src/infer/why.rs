@@ -1,0 +1,184 @@
+//! Why a statement follows, and why statements contradict each other.
+
+use std::time::Duration;
+
+use foldhash::HashSet;
+use hg2_traverse::{Budget, Cancel, Stopped};
+
+use super::Inference;
+use super::proof::{Derivations, Line, Prover};
+use super::rules::{Family, rules, trivia_may_matter};
+use crate::Source;
+use crate::answer::{Contradiction, Contradictions, Legend, ProofAnswer, ProofStep, Status};
+use crate::ask::{AskError, NameError, Naming, Scope};
+use crate::names::{Names, Wanted};
+use crate::store::inferred::Clash;
+use crate::store::{Store, TermId, Triple};
+use crate::term::vocabulary::{VERBS, owl, rdf};
+use crate::walk::Walk;
+
+/// How to look for a proof.
+#[derive(Clone, Debug, Default)]
+#[must_use]
+pub struct WhyOptions {
+    scope: Scope,
+    inference: Option<Inference>,
+}
+
+impl WhyOptions {
+    /// The rules to use. The default is those that the source was loaded with, or else RDFS.
+    pub fn inference(self, inference: Inference) -> Self {
+        Self { inference: Some(inference), ..self }
+    }
+
+    /// How names are read and shown.
+    pub fn naming(self, naming: Naming) -> Self {
+        Self { scope: self.scope.naming(naming), ..self }
+    }
+
+    /// Stops the search after this long.
+    pub fn timeout(self, time: Duration) -> Self {
+        Self { scope: self.scope.timeout(time), ..self }
+    }
+
+    /// Stops the search when `cancel` is triggered.
+    pub fn cancelled_by(self, cancel: Cancel) -> Self {
+        Self { scope: self.scope.cancelled_by(cancel), ..self }
+    }
+}
+
+impl Source {
+    /// A smallest proof of the statement with these names for its subject, predicate and object.
+    ///
+    /// Its size is how often it uses a rule, counting a shared step each time that it is needed.
+    /// The search reads only what bears on the statement, and needs no closure.
+    ///
+    /// ```
+    /// use hg2_rdf::infer::WhyOptions;
+    ///
+    /// let art = hg2_rdf::Source::open("../examples/art.ttl")?;
+    /// let answer = art.why(["Pablo Picasso", "created", "Guernica"], &WhyOptions::default())?;
+    /// assert_eq!(answer.proof[0].rule, "rdfs7");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn why(&self, names: [&str; 3], options: &WhyOptions) -> Result<ProofAnswer, AskError> {
+        let (store, mut notes, mut labels) = (self.store()?, Vec::new(), Legend::default());
+        let walk = Walk::new(store, &options.scope)?;
+        let goal = statement(walk.names(), names, &mut notes)?;
+        let inference = options.inference.or(store.inference()).unwrap_or(Inference::Rdfs);
+
+        let rules = rules(store, &families(inference, trivia_may_matter(store, inference, goal)));
+        let found = prove(store, &Prover::new(store, &rules), &[goal], &options.scope.budget());
+        let statement = goal.terms().map(|id| labels.mention(&walk, id.into()));
+        let (status, proof, message) = match found {
+            Ok(Some(lines)) => (Status::Found, spell(lines, &walk, &mut labels), None),
+            Ok(None) => (Status::None, Vec::new(), None),
+            Err(stopped) => (Status::Limit, Vec::new(), Some(stopped.to_string())),
+        };
+        Ok(ProofAnswer { status, inference, statement, proof, labels, notes, message })
+    }
+
+    /// The contradictions that loading with [`Inference::Owl`] found, and the proofs of the first
+    /// `limit`. RDFS can contradict nothing.
+    pub fn contradictions(
+        &self,
+        limit: usize,
+        options: &WhyOptions,
+    ) -> Result<Contradictions, AskError> {
+        let store = self.store()?;
+        let clashes = &store.summary().ok_or(AskError::NothingInferred)?.contradictions;
+        let mut answer = Contradictions::unproved(clashes.len());
+        if clashes.is_empty() {
+            return Ok(answer);
+        }
+        let (walk, budget) = (Walk::new(store, &options.scope)?, options.scope.budget());
+        let rules = rules(store, &families(Inference::Owl, false));
+        let prover = Prover::new(store, &rules);
+        for Clash { rule, reason, premises } in clashes.iter().take(limit) {
+            let mut seen = HashSet::default();
+            let goals: Vec<_> = premises.iter().copied().filter(|&it| seen.insert(it)).collect();
+            let lines = match prove(store, &prover, &goals, &budget) {
+                Ok(lines) => lines.ok_or(AskError::Damaged)?,
+                Err(stopped) => return Ok(answer.stopped(stopped)),
+            };
+            answer.contradictions.push(Contradiction {
+                rule: rule.clone(),
+                reason: reason.clone(),
+                premises: (0..goals.len()).collect(),
+                proof: spell(lines, &walk, &mut answer.labels),
+            });
+        }
+        Ok(answer)
+    }
+}
+
+fn families(level: Inference, with_trivia: bool) -> Vec<Family> {
+    let is_owl = level == Inference::Owl;
+    let all = [
+        (Family::Rdfs, true),
+        (Family::Owl, is_owl),
+        (Family::Equality, is_owl),
+        (Family::Trivia, with_trivia),
+        (Family::OwlTrivia, is_owl && with_trivia),
+    ];
+    all.into_iter().filter_map(|(family, is_used)| is_used.then_some(family)).collect()
+}
+
+/// One proof of all of `goals`, if they follow.
+fn prove<'r>(
+    store: &Store,
+    prover: &Prover<'r>,
+    goals: &[Triple],
+    budget: &Budget,
+) -> Result<Option<Vec<Line<'r>>>, Stopped> {
+    let mut derivations = Derivations::default();
+    for &goal in goals {
+        if !prover.prove(goal, &mut derivations, budget)? {
+            return Ok(None);
+        }
+    }
+    Ok(Some(derivations.proof(goals, |triple| store.contains(triple))))
+}
+
+fn spell(lines: Vec<Line<'_>>, walk: &Walk<'_>, labels: &mut Legend) -> Vec<ProofStep> {
+    let step = |Line { triple, rule, premises }| ProofStep {
+        statement: triple.terms().map(|id| labels.mention(walk, id.into())),
+        rule: rule.map_or(ProofStep::ASSERTED, |rule| rule.name),
+        reason: rule.map_or(ProofStep::ASSERTED, |rule| rule.reason),
+        premises,
+    };
+    lines.into_iter().map(step).collect()
+}
+
+fn statement(
+    names: Names<'_>,
+    [subject, predicate, object]: [&str; 3],
+    notes: &mut Vec<String>,
+) -> Result<Triple, NameError> {
+    let store = names.store;
+    let mut resolve = |name: &str, wanted| {
+        names.resolve(name, wanted, notes).or_else(|error| unused(store, name).ok_or(error))
+    };
+    let verbs = VERBS.iter().chain(&[(rdf!("type"), "a"), (owl!("sameAs"), "same as")]);
+    let verb = verbs.filter(|it| it.1 == predicate.trim()).find_map(|it| store.id(it.0));
+    let subject = resolve(subject, Wanted::Anything)?;
+    let predicate = match verb {
+        Some(id) => id,
+        // One that is only the inverse or the equivalent of another is not known as a property.
+        None => resolve(predicate, Wanted::Property).or_else(|error| match error {
+            NameError::WrongKind { .. } => resolve(predicate, Wanted::Anything),
+            _ => Err(error),
+        })?,
+    };
+    Ok(Triple::new(subject, predicate, resolve(object, Wanted::Anything)?))
+}
+
+/// What names do not cover: vocabulary that only a rule brings in, and a number or a Boolean as
+/// Turtle writes it.
+fn unused(store: &Store, name: &str) -> Option<TermId> {
+    let name = name.trim();
+    let literals = ["integer", "decimal", "double", "boolean"]
+        .map(|datatype| format!("\"{name}\"^^<http://www.w3.org/2001/XMLSchema#{datatype}>"));
+    let iris = store.prefixes().expand(name).chain([name.into(), format!("<{name}>")]);
+    iris.chain(literals).find_map(|text| store.id(&text))
+}

@@ -1,0 +1,51 @@
+//! Gives a store its closure, in memory or in a snapshot.
+
+use std::io::{self, BufWriter, Seek, Write};
+
+use hg2_core::snapshot::{Snapshot, SnapshotError, Writer};
+
+use super::LoadError;
+use super::target::Target;
+use crate::build::Built;
+use crate::infer::{Inference, close};
+use crate::spill::Scratch;
+use crate::store::{KIND, Store};
+
+/// `store` must have no log.
+pub(super) fn in_memory(
+    store: Store,
+    level: Inference,
+    scratch: &Scratch,
+) -> Result<Store, LoadError> {
+    let closure = close(&store, level, scratch)?;
+    Ok(store.with_closure(&closure).map_err(io::Error::other)?)
+}
+
+/// The rules read a store, so the asserted statements go to a temporary one first. `target` is not
+/// touched until the closure is whole.
+pub(super) fn saved(
+    built: Built,
+    level: Inference,
+    scratch: &Scratch,
+    target: Target<'_>,
+) -> Result<Snapshot, LoadError> {
+    let asserted = temporary(built, scratch).map_err(io::Error::other)?;
+    let closure = close(&asserted, level, scratch)?;
+    target.replace(|out| join([asserted.snapshot(), &closure], out))
+}
+
+fn temporary(built: Built, scratch: &Scratch) -> Result<Store, SnapshotError> {
+    let mut file = tempfile::tempfile_in(scratch.folder())?;
+    built.write(BufWriter::with_capacity(1 << 20, &mut file))?;
+    Store::open(Snapshot::from_file(&file)?)
+}
+
+fn join<W: Write + Seek>(parts: [&Snapshot; 2], out: W) -> Result<W, SnapshotError> {
+    let mut writer = Writer::new(out, KIND)?;
+    for part in parts {
+        for (name, _) in part.sections() {
+            writer.section(name, &part.section(name)?[..])?;
+        }
+    }
+    Ok(writer.finish()?)
+}
