@@ -36,6 +36,12 @@ pub(crate) struct ScopeArgs {
     /// Let these lie inside a path
     #[arg(long, value_enum, value_delimiter = ',', value_name = "WHAT")]
     through: Vec<Through>,
+    /// Also walk the statements that --infer gives, and mark those steps
+    #[arg(long)]
+    inferred: bool,
+    /// Give what is said about each step's statement, such as its source or date
+    #[arg(long)]
+    annotations: bool,
     /// What else makes a step dear
     #[arg(long, value_enum, value_name = "HOW")]
     weight: Option<WeightingArg>,
@@ -111,6 +117,8 @@ impl ScopeArgs {
         let scope = (self.filters.scope())
             .layers(self.layers.into())
             .directed(self.directed)
+            .inferred(self.inferred)
+            .annotations(self.annotations)
             .through_literals(self.through.contains(&Through::Literals))
             .through_vocabulary(self.through.contains(&Through::Vocabulary));
         let scope = self.max_steps.into_iter().fold(scope, Scope::max_steps);

@@ -1,10 +1,11 @@
 use std::path::{Path, PathBuf};
 
-use clap::Args;
+use clap::{Args, ValueEnum};
+use hg2_rdf::infer::Inference;
 use hg2_rdf::input::{Format, Input, ReadOptions};
 use hg2_rdf::{LoadError, Loader, Source};
 
-use crate::{exit, progress};
+use crate::{exit, progress, render};
 
 #[derive(Args)]
 pub(crate) struct SourceArgs {
@@ -22,6 +23,15 @@ impl SourceArgs {
 
     pub(crate) fn open(&self) -> Result<Source, LoadError> {
         self.load.run(|loader| loader.open(input(&self.path)))
+    }
+
+    /// Opens it with these rules in place of those of `--infer`, and says nothing of what follows.
+    pub(crate) fn open_inferring(&self, inference: Option<Inference>) -> Result<Source, LoadError> {
+        self.load.run_inferring(inference, |loader| loader.open(input(&self.path)))
+    }
+
+    pub(crate) fn inference(&self) -> Option<Inference> {
+        self.load.infer.map(Inference::from)
     }
 }
 
@@ -51,8 +61,28 @@ pub(crate) struct LoadArgs {
     /// Read the JSON-LD context at URL from a local file
     #[arg(long, value_name = "URL=FILE", value_parser = context)]
     context: Vec<(String, PathBuf)>,
+    /// Also work out what follows by these rules, and keep it apart from what is asserted
+    #[arg(long, value_enum, value_name = "RULES")]
+    infer: Option<InferenceArg>,
     #[command(flatten)]
     memory: MemoryArgs,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub(crate) enum InferenceArg {
+    /// Subclasses, subproperties, domains and ranges
+    Rdfs,
+    /// Those, and the most used rules of OWL 2 RL
+    Owl,
+}
+
+impl From<InferenceArg> for Inference {
+    fn from(inference: InferenceArg) -> Self {
+        match inference {
+            InferenceArg::Rdfs => Self::Rdfs,
+            InferenceArg::Owl => Self::Owl,
+        }
+    }
 }
 
 #[derive(Args)]
@@ -78,7 +108,20 @@ impl LoadArgs {
         &self,
         load: impl FnOnce(&Loader) -> Result<Source, LoadError>,
     ) -> Result<Source, LoadError> {
-        let source = progress::showing(self.loader(), load)?;
+        let source = self.run_inferring(self.infer.map(Inference::from), load)?;
+        if self.infer.is_some() {
+            render::proof::warnings(&source).iter().for_each(exit::warn);
+        }
+        Ok(source)
+    }
+
+    fn run_inferring(
+        &self,
+        inference: Option<Inference>,
+        load: impl FnOnce(&Loader) -> Result<Source, LoadError>,
+    ) -> Result<Source, LoadError> {
+        let source =
+            progress::showing(inference.into_iter().fold(self.loader(), Loader::infer), load)?;
         source.warnings().iter().for_each(exit::warn);
         Ok(source)
     }

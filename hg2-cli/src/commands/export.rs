@@ -21,6 +21,9 @@ pub(crate) struct Export {
     /// Write RDF in one of the classic graph models, as hif, graphml or dot
     #[arg(long, value_parser = model(Model::ALL))]
     model: Option<Model>,
+    /// Also write the statements that --infer gives, in the default graph
+    #[arg(long)]
+    inferred: bool,
     /// Write to this file instead of standard output
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
@@ -53,13 +56,19 @@ impl Export {
                 return Err("--model is written as hif, graphml or dot, and not as RDF".into());
             }
             Syntax::Rdf(format) => format,
+            Syntax::Graph(_) if self.inferred => {
+                return Err("--inferred is written as RDF; export that in turn for a graph".into());
+            }
             Syntax::Graph(format) => {
                 source.export_graph(format, self.model, &mut out)?;
                 out.finish()?;
                 return Ok(Status::Found);
             }
         };
-        let exported = source.export(format, &mut out)?;
+        let exported = match self.inferred {
+            true => source.export_with_inferred(format, &mut out)?,
+            false => source.export(format, &mut out)?,
+        };
         out.finish()?;
         if exported.graphs_merged > 0 {
             let graphs = counted(exported.graphs_merged, "named graph");

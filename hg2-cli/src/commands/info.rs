@@ -42,8 +42,14 @@ fn text(out: &mut Output, info: &answer::Info) -> io::Result<()> {
         ("C", "node connectors", info.node_connectors),
         ("", "edge connectors", info.edge_connectors),
     ];
+    let rules = info.closure.map(|it| format!("inferred by {}", it.inference)).unwrap_or_default();
+    let inferred = info.closure.iter().flat_map(|it| {
+        let contradictions =
+            (it.contradictions > 0).then_some(("", "contradictions", it.contradictions));
+        [("", rules.as_str(), it.inferred)].into_iter().chain(contradictions)
+    });
     let strong = out.palette.strong;
-    for (part, what, count) in rows {
+    for (part, what, count) in rows.into_iter().chain(inferred) {
         writeln!(
             out,
             "{strong}{part:1}{strong:#}  {what:24}{:>14}",

@@ -3,7 +3,7 @@ use std::time::Instant;
 
 use clap::Args;
 use hg2_rdf::answer::Status;
-use indicatif::HumanBytes;
+use indicatif::{HumanBytes, HumanCount};
 
 use crate::args::{LoadArgs, input};
 use crate::exit::{self, Outcome};
@@ -34,10 +34,13 @@ impl Load {
         let source = self.load.run(|it| {
             it.clone().force(self.force).words(!self.no_words).save(inputs, &self.output)
         })?;
+        let inferred =
+            source.closure().map(|it| format!(" and {} inferred", HumanCount(it.inferred)));
         exit::report(format_args!(
-            "{}: {}, {}, in {:.1} s",
+            "{}: {}{}, {}, in {:.1} s",
             self.output.display(),
             counted(source.statement_count(), "statement"),
+            inferred.unwrap_or_default(),
             HumanBytes(self.output.metadata()?.len()),
             start.elapsed().as_secs_f64(),
         ));

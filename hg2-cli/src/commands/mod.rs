@@ -18,6 +18,7 @@ mod spark;
 mod tree;
 mod update;
 mod verify;
+mod why;
 
 use clap::Subcommand;
 
@@ -36,6 +37,8 @@ pub(crate) enum Command {
     Tree(Box<tree::Tree>),
     /// Find what follows when a hyperedge needs its whole head
     Reach(Box<reach::Reach>),
+    /// Prove that a statement follows
+    Why(Box<why::Why>),
 
     /// List the resources whose names are like some text
     Find(find::Find),
@@ -74,6 +77,7 @@ impl Command {
             Self::Search(command) => command.run(),
             Self::Tree(command) => command.run(),
             Self::Reach(command) => command.run(),
+            Self::Why(command) => command.run(),
 
             Self::Find(command) => command.run(),
             Self::Show(command) => command.run(),

@@ -33,6 +33,22 @@ pub(crate) fn description(out: &mut Output, it: &Description) -> io::Result<()> 
     list(out, "Predicate", &it.as_predicate, legend, |[s, p, o]| {
         format!("{} {} {}", stop(s), arrow(p, false), stop(o))
     })?;
+    if let Some(inferred) = &it.inferred {
+        list(out, "By inference, subject", inferred, legend, |[_, p, o]| {
+            format!("{} {}", arrow(p, false), stop(o))
+        })?;
+    }
+
+    if !it.annotated.is_empty() {
+        writeln!(out, "\nSaid about statements")?;
+    }
+    for annotated in &it.annotated {
+        let sentence = super::proof::sentence(&annotated.statement, legend, palette);
+        let mark = if annotated.asserted { "" } else { "  (only quoted)" };
+        writeln!(out, "  {sentence}{faint}{mark}{faint:#}")?;
+        step::annotations(&annotated.annotations, legend)
+            .try_for_each(|it| writeln!(out, "    {it}"))?;
+    }
 
     if !(it.hyperedges.is_empty() && it.graph_edges.is_empty()) {
         writeln!(out, "\nEdges")?;

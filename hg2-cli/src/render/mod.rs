@@ -3,6 +3,7 @@
 mod description;
 pub(crate) mod path;
 mod picture;
+pub(crate) mod proof;
 pub(crate) mod reach;
 pub(crate) mod solutions;
 mod step;

@@ -2,7 +2,7 @@
 //!
 //! A statement is a single line, a graph edge a double one, and a connector is dashed.
 
-use hg2_rdf::answer::{Legend, Step, StepKind};
+use hg2_rdf::answer::{Annotation, Legend, Step, StepKind};
 
 use super::Palette;
 use super::text::brief;
@@ -50,8 +50,19 @@ pub(crate) fn remarked(step: &Step, legend: &Legend, palette: Palette, with_cost
     line
 }
 
+/// What each reifier says, such as `since "1914", source "My Art, My Life"`.
+pub(super) fn annotations(all: &[Annotation], legend: &Legend) -> impl Iterator<Item = String> {
+    let spell = |it: &Annotation| {
+        let (property, value) = (brief(legend.verb(&it.property)), brief(legend.name(&it.value)));
+        if it.reversed { format!("{value} {property} this") } else { format!("{property} {value}") }
+    };
+    let reifiers = all.chunk_by(|a, b| a.reifier == b.reifier);
+    reifiers.map(move |said| said.iter().map(spell).collect::<Vec<_>>().join(", "))
+}
+
 fn remarks(step: &Step, legend: &Legend, with_cost: bool) -> Vec<String> {
-    let mut remarks = Vec::new();
+    let mut remarks = Vec::from_iter(step.inferred.then(|| "inferred".into()));
+    remarks.extend(annotations(&step.annotations, legend));
     if let (StepKind::EdgeConnector, Some(terms)) = (step.kind, step.statement()) {
         let statement = terms.each_ref().map(|term| brief(legend.name(term))).join(" ");
         remarks.push(match step.also.len() {

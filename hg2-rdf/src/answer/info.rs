@@ -1,5 +1,7 @@
 use serde::Serialize;
 
+use crate::infer::Inference;
+
 use crate::models::ModelSize;
 
 /// The sizes of a source.
@@ -8,6 +10,9 @@ use crate::models::ModelSize;
 pub struct Info {
     /// The hyperedges of H.
     pub statements: u64,
+    /// What follows from them, if the source was loaded with rules.
+    #[serde(flatten)]
+    pub closure: Option<Closure>,
     /// The hypernodes of H.
     pub terms: u64,
     /// The hypernodes that are literals.
@@ -31,4 +36,19 @@ pub struct Info {
     /// The size in each classic model, if that was asked for.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub models: Vec<ModelSize>,
+}
+
+/// What was inferred when a source was loaded.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct Closure {
+    /// By which rules.
+    pub inference: Inference,
+    /// The statements that follow and are not asserted.
+    pub inferred: u64,
+    /// The contradictions that were found. The search for them stops at 1,000.
+    pub contradictions: u64,
+    /// The resources with so many names by `owl:sameAs` that what is known of them is gathered
+    /// under one name, and not under each.
+    pub crowded: u64,
 }

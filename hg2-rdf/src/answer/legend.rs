@@ -71,6 +71,12 @@ impl Legend {
         term
     }
 
+    /// Gives a term another name. It need not be a stop.
+    pub(crate) fn rename(&mut self, term: &str, name: String) {
+        let nameless = Caption { name: String::new(), label: None, is_graph_node: false };
+        self.captions.entry(term.into()).or_insert(nameless).name = name;
+    }
+
     fn qualify(&mut self, terrain: &impl Terrain, stop: Stop) {
         if let Some(caption) = self.terms.get(&stop).and_then(|term| self.captions.get_mut(term)) {
             let own = terrain.to_paste(stop);

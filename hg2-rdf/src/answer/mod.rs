@@ -2,6 +2,7 @@
 //!
 //! A term is written as in N-Triples, and an answer's [`Legend`] says what to call it.
 
+mod annotation;
 mod info;
 mod legend;
 mod path;
@@ -11,7 +12,8 @@ mod resource;
 mod step;
 mod tree;
 
-pub use info::Info;
+pub use annotation::{Annotated, Annotation};
+pub use info::{Closure, Info};
 pub(crate) use legend::Caption;
 pub use legend::Legend;
 pub use path::{Path, PathAnswer, Route, Status};

@@ -1,6 +1,6 @@
 use serde::Serialize;
 
-use super::{Hyperedge, Legend, Status};
+use super::{Annotated, Hyperedge, Legend, Status};
 use crate::structure::ConnectorKind;
 
 /// A resource, as a list introduces it.
@@ -73,6 +73,12 @@ pub struct Description {
     pub as_object: Statements,
     /// The statements that it is the predicate of.
     pub as_predicate: Statements,
+    /// The inferred statements that it is the subject of, if the source was loaded with rules.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub inferred: Option<Statements>,
+    /// The statements around it that something is said about, whether asserted or only quoted.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub annotated: Vec<Annotated>,
     /// In a general HG(2): the hyperedges that it is in, or that are connected to it.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub hyperedges: Vec<Hyperedge>,

@@ -2,7 +2,7 @@ use hg2_core::read;
 use hg2_traverse::Leg;
 use serde::{Serialize, Serializer};
 
-use super::Legend;
+use super::{Annotation, Legend};
 use crate::ask::Terrain;
 
 /// One step of a path or a tree.
@@ -27,6 +27,12 @@ pub struct Step {
     /// Whether it runs from object to subject, or from the schema to the data.
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     pub reversed: bool,
+    /// Whether its statement is inferred, and not asserted.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub inferred: bool,
+    /// What is said about its statement, if that was asked for.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub annotations: Vec<Annotation>,
     /// What else joins the same two terms, cheapest first.
     #[serde(skip_serializing_if = "Vec::is_empty", serialize_with = "untagged")]
     pub also: Vec<Citation>,
@@ -101,7 +107,9 @@ impl Step {
             (read::StepKind::GraphEdge, _) => StepKind::GraphEdge,
             (read::StepKind::EdgeConnector, _) => StepKind::EdgeConnector,
         };
-        Self { kind, role: None, from, to, cost, cites, reversed, also }
+        let (inferred, annotations) =
+            (terrain.is_inferred(link), terrain.annotations(link, &mut mention));
+        Self { kind, role: None, from, to, cost, cites, reversed, inferred, annotations, also }
     }
 
     /// What to write on its arrow, which points the way of its statement or connector.

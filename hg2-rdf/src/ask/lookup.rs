@@ -9,7 +9,7 @@ use crate::general::lookup as general;
 use crate::models::Model;
 use crate::names::{Names, Wanted};
 use crate::source::Content;
-use crate::store::{Pattern, Roles, Store};
+use crate::store::{Pattern, Roles, Statement, Store};
 use crate::structure::Structure;
 use crate::walk::Walk;
 
@@ -51,6 +51,11 @@ impl Source {
         let [as_subject, as_object, as_predicate] =
             [Pattern::subject, Pattern::object, Pattern::predicate]
                 .map(|at| list(at(Pattern::ANY, id)));
+        let inferred = store.inferred().map(|inferred| {
+            let rows = inferred.matching(Pattern::ANY.subject(id));
+            let spell = |it: Statement| it.triple.terms().map(|id| mention(id.into())).into();
+            Statements { count: rows.bound(), listed: rows.take(limit).map(spell).collect() }
+        });
         let connectors = (Structure::of(store).connectors_of(id.into()))
             .map(|it| Connector { kind: it.kind, to: mention(it.to) })
             .collect();
@@ -60,6 +65,8 @@ impl Source {
             as_subject,
             as_object,
             as_predicate,
+            inferred,
+            annotated: super::annotated::around(&walk, id, limit, &mut labels),
             hyperedges: Vec::new(),
             graph_edges: Vec::new(),
             connectors,
@@ -86,7 +93,7 @@ impl Source {
 
 /// At most `limit` matches. If there are more, each predicate gets a share, so that a thousand
 /// statements of one do not hide the others.
-fn sample(store: &Store, pattern: Pattern, limit: usize) -> Vec<crate::store::Statement> {
+fn sample(store: &Store, pattern: Pattern, limit: usize) -> Vec<Statement> {
     let mut matches = store.matching(pattern);
     if matches.bound() <= limit || pattern.predicate.is_some() {
         return matches.take(limit).collect();

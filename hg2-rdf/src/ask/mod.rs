@@ -2,6 +2,7 @@
 //!
 //! A [`Scope`] says what a search may walk and at what cost. Every kind of search takes one.
 
+mod annotated;
 mod connect;
 mod error;
 mod forest;

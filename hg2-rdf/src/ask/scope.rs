@@ -39,6 +39,8 @@ pub struct Scope {
     pub(crate) directed: bool,
     pub(crate) through_literals: bool,
     pub(crate) through_vocabulary: bool,
+    pub(crate) inferred: bool,
+    pub(crate) annotations: bool,
     pub(crate) via: Vec<String>,
     pub(crate) avoid: Vec<String>,
     pub(crate) graphs: Vec<String>,
@@ -78,6 +80,17 @@ impl Scope {
     /// type of a class or a property be walked.
     pub fn through_vocabulary(self, through_vocabulary: bool) -> Self {
         Self { through_vocabulary, ..self }
+    }
+
+    /// Whether inferred statements are walked too. The source must have been loaded with
+    /// [`Loader::infer`](crate::Loader::infer).
+    pub fn inferred(self, inferred: bool) -> Self {
+        Self { inferred, ..self }
+    }
+
+    /// Whether each step comes with what is said about its statement.
+    pub fn annotations(self, annotations: bool) -> Self {
+        Self { annotations, ..self }
     }
 
     /// Walks only the statements of this property, and of others that are added so.
@@ -141,7 +154,7 @@ impl Scope {
     pub(super) fn is_open(&self) -> bool {
         [&self.via, &self.avoid, &self.graphs].iter().all(|names| names.is_empty())
             && (self.layers, self.max_steps, self.weighting) == Default::default()
-            && !(self.through_literals || self.through_vocabulary)
+            && !(self.through_literals || self.through_vocabulary || self.inferred)
             && self.costs.is_empty()
             && self.weight_from.is_none()
     }

@@ -7,7 +7,7 @@ use hg2_core::read::{Step, Stop, View};
 
 use super::{AskError, NameError, Reach, Scope};
 use crate::Source;
-use crate::answer::{Caption, Citation};
+use crate::answer::{Annotation, Caption, Citation};
 use crate::general::Tour;
 use crate::models::Model;
 use crate::source::Content;
@@ -58,6 +58,19 @@ pub(crate) trait Terrain: Sync {
 
     /// Spells out a link. `mention` gives a stop's term, and puts it in the answer's legend.
     fn cite(&self, link: Self::Link, mention: &mut dyn FnMut(Stop) -> String) -> Citation;
+
+    fn is_inferred(&self, _link: Self::Link) -> bool {
+        false
+    }
+
+    /// What is said about a link, if the scope asks for that.
+    fn annotations(
+        &self,
+        _link: Self::Link,
+        _mention: &mut dyn FnMut(Stop) -> String,
+    ) -> Vec<Annotation> {
+        Vec::new()
+    }
 }
 
 /// The terrain of any kind of source.
@@ -81,6 +94,7 @@ impl Source {
     pub(crate) fn terrain<'a>(&'a self, scope: &'a Scope) -> Result<AnyTerrain<'a>, AskError> {
         match &self.content {
             Content::Rdf(store) => Walk::new(store, scope).map(AnyTerrain::Rdf),
+            Content::General(_) if scope.inferred => Err(AskError::NeedsRdf("--inferred")),
             Content::General(hif) => Tour::new(hif, scope).map(AnyTerrain::General),
         }
     }

@@ -9,8 +9,9 @@ use oxrdfio::RdfSerializer;
 use super::ExportError;
 use super::quads::{quad, quad_of};
 use crate::Source;
+use crate::ask::AskError;
 use crate::input::Format;
-use crate::store::{Pattern, Roles, Statement, Store, TermId};
+use crate::store::{Pattern, Roles, Statement, Statements, Store, TermId};
 use crate::term::Text;
 
 /// What an export wrote.
@@ -26,11 +27,32 @@ pub struct Exported {
 impl Source {
     /// Writes the dataset. The snapshot is verified first.
     pub fn export(&self, format: Format, out: impl Write) -> Result<Exported, ExportError> {
+        self.export_and(None, format, out)
+    }
+
+    /// Writes the dataset, and then what is inferred from it, in the default graph.
+    pub fn export_with_inferred(
+        &self,
+        format: Format,
+        out: impl Write,
+    ) -> Result<Exported, ExportError> {
+        let inferred = self.store()?.inferred().ok_or(AskError::NothingInferred)?;
+        self.export_and(Some(inferred), format, out)
+    }
+
+    fn export_and(
+        &self,
+        more: Option<&Statements>,
+        format: Format,
+        out: impl Write,
+    ) -> Result<Exported, ExportError> {
         let (store, mut out) = (self.verified_store()?, BufWriter::with_capacity(1 << 16, out));
         let graphs = named_graphs(store);
         let keeps_graphs = format.to_oxrdfio().supports_datasets();
         let mut count = 0;
-        let statements = listing(store, keeps_graphs.then_some(&graphs)).inspect(|_| count += 1);
+        let more = more.into_iter().flat_map(|it| it.matching(Pattern::ANY));
+        let statements =
+            listing(store, keeps_graphs.then_some(&graphs)).chain(more).inspect(|_| count += 1);
         if matches!(format, Format::NTriples | Format::NQuads) {
             write_lines(store, statements, &mut out)?;
         } else {

@@ -109,6 +109,8 @@ pub(crate) fn show(hif: &Hif, name: &str, limit: usize) -> Result<Description, A
         as_subject: none(),
         as_object: none(),
         as_predicate: none(),
+        inferred: None,
+        annotated: Vec::new(),
         hyperedges,
         graph_edges,
         connectors: classes(hif, stop).map(connector).collect(),

@@ -5,9 +5,9 @@ use std::time::Duration;
 use foldhash::HashSet;
 use hg2_traverse::{Budget, Cancel, Stopped};
 
-use super::Inference;
 use super::proof::{Derivations, Line, Prover};
 use super::rules::{Family, rules, trivia_may_matter};
+use super::{Inference, expression};
 use crate::Source;
 use crate::answer::{Contradiction, Contradictions, Legend, ProofAnswer, ProofStep, Status};
 use crate::ask::{AskError, NameError, Naming, Scope};
@@ -141,8 +141,15 @@ fn prove<'r>(
 }
 
 fn spell(lines: Vec<Line<'_>>, walk: &Walk<'_>, labels: &mut Legend) -> Vec<ProofStep> {
+    let mut mention = |id: TermId| {
+        let term = labels.mention(walk, id.into());
+        if let Some(name) = expression::spelled(walk.names(), id) {
+            labels.rename(&term, name);
+        }
+        term
+    };
     let step = |Line { triple, rule, premises }| ProofStep {
-        statement: triple.terms().map(|id| labels.mention(walk, id.into())),
+        statement: triple.terms().map(&mut mention),
         rule: rule.map_or(ProofStep::ASSERTED, |rule| rule.name),
         reason: rule.map_or(ProofStep::ASSERTED, |rule| rule.reason),
         premises,

@@ -35,7 +35,7 @@ impl Names<'_> {
     }
 
     /// Like [`display`](Self::display), for text that may be in the store only inside a triple term.
-    fn spelled(self, mut text: &str) -> String {
+    pub(crate) fn spelled(self, mut text: &str) -> String {
         let part = |text| {
             let label = self.store.id(text).and_then(|id| self.label(id));
             label.unwrap_or_else(|| self.short(text))

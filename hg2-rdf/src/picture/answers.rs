@@ -98,7 +98,7 @@ impl Sketch {
                 label: step.label(legend).to_owned(),
                 kind: step.kind,
                 reversed: step.reversed,
-                inferred: false,
+                inferred: step.inferred,
                 statement: step.statement().cloned(),
                 answers: Vec::new(),
             });
@@ -108,7 +108,7 @@ impl Sketch {
 }
 
 /// What an empty picture says.
-fn caption(status: Status, none: &'static str) -> &'static str {
+pub(super) fn caption(status: Status, none: &'static str) -> &'static str {
     match status {
         Status::Found => "Nothing to draw",
         Status::None => none,

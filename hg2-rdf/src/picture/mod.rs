@@ -18,6 +18,7 @@ mod label;
 mod layout;
 mod mermaid;
 mod model;
+mod proof;
 mod svg;
 #[cfg(test)]
 mod tests;

@@ -56,6 +56,11 @@ impl Source {
         self.store().ok()?.inference()
     }
 
+    /// How much follows by those rules. Unlike [`info`](Self::info), it counts nothing.
+    pub fn closure(&self) -> Option<crate::answer::Closure> {
+        self.store().ok()?.closure()
+    }
+
     /// Checks every byte of a snapshot. Opening checks only its header and its table.
     pub fn verify(&self) -> Result<(), SnapshotError> {
         match &self.content {

@@ -5,7 +5,8 @@ use std::sync::Arc;
 use hg2_core::snapshot::{Snapshot, SnapshotError};
 use serde::{Deserialize, Serialize};
 
-use super::{Pattern, Roles, Statements, Store, TermId, Triple};
+use super::{Pattern, Statements, Store, Triple};
+use crate::answer::Closure;
 use crate::infer::Inference;
 
 /// The name of the set of inferred statements.
@@ -67,29 +68,24 @@ impl Store {
         self.summary().map(|summary| summary.level)
     }
 
+    pub(crate) fn closure(&self) -> Option<Closure> {
+        let Inferred { summary, statements } = self.inferred.as_ref()?;
+        Some(Closure {
+            inference: summary.level,
+            inferred: statements.len() as u64,
+            contradictions: summary.contradictions.len() as u64,
+            crowded: summary.crowded,
+        })
+    }
+
     /// What follows and is asserted in no graph. It is all in the default graph.
     #[inline]
     pub(crate) fn inferred(&self) -> Option<&Statements> {
         self.inferred.as_ref().map(|inferred| &inferred.statements)
     }
 
-    /// Whether any graph asserts `triple`.
-    #[inline]
-    pub(crate) fn contains(&self, triple: Triple) -> bool {
-        self.matching(Pattern::exactly(triple)).next().is_some()
-    }
-
-    /// The first loaded term that does not sort before `text`.
-    pub(crate) fn place_of(&self, text: &str) -> TermId {
-        self.dictionary.search(text).unwrap_or_else(|place| place)
-    }
-
-    /// The terms of `rdf:`, `rdfs:`, `owl:`, `xsd:` and `sh:`.
-    pub(crate) fn vocabulary(&self) -> impl Iterator<Item = TermId> {
-        let [first, end] =
-            ["<http://www.w3.org/", "<http://www.w3.org0"].map(|it| self.place_of(it));
-        let new = self.dictionary.len() as u32..self.term_count() as u32;
-        let ids = (first.0..end.0).chain(new).map(TermId);
-        ids.filter(|&id| self.roles(id).contains(Roles::VOCABULARY))
+    /// Whether `triple` is stored as inferred.
+    pub(crate) fn infers(&self, triple: Triple) -> bool {
+        self.inferred().is_some_and(|it| it.matching(Pattern::exactly(triple)).next().is_some())
     }
 }

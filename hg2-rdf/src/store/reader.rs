@@ -114,6 +114,19 @@ impl Store {
         self.dictionary.search(text).ok().or_else(|| self.overlay.as_ref()?.terms.id(text))
     }
 
+    /// The first loaded term that does not sort before `text`.
+    pub(crate) fn place_of(&self, text: &str) -> TermId {
+        self.dictionary.search(text).unwrap_or_else(|place| place)
+    }
+
+    /// The terms whose text begins with `start`: the loaded ones in order, and then any new ones.
+    pub(crate) fn starting_with(&self, start: &str) -> impl Iterator<Item = TermId> + use<> {
+        let loaded = self.place_of(start).0..self.place_of(&format!("{start}{}", char::MAX)).0;
+        let new = self.overlay.iter().flat_map(|overlay| overlay.terms.iter());
+        let new: Vec<_> = new.filter(|it| it.1.starts_with(start)).map(|it| it.0).collect();
+        loaded.map(TermId).chain(new)
+    }
+
     /// Orders two terms by their text.
     #[inline]
     pub(crate) fn compare(&self, a: TermId, b: TermId) -> Ordering {
@@ -221,6 +234,12 @@ impl Store {
         let rows = self.asserted.matching(pattern);
         let patch = self.overlay.as_ref().and_then(|overlay| overlay.patch(pattern, rows.order()));
         Matches { rows, patch: patch.map(Box::new) }
+    }
+
+    /// Whether any graph asserts `triple`.
+    #[inline]
+    pub(crate) fn contains(&self, triple: Triple) -> bool {
+        self.matching(Pattern::exactly(triple)).next().is_some()
     }
 
     /// The asserted statements that match, with the graphs merged.

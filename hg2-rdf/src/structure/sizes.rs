@@ -17,6 +17,7 @@ impl Structure<'_> {
         let statements = store.statement_count() as u64;
         Info {
             statements,
+            closure: store.closure(),
             terms: count(Roles::HYPERNODE),
             literals,
             named_graphs: count(Roles::GRAPH_NAME),

@@ -5,12 +5,14 @@ use foldhash::HashSet;
 use super::costs::Costs;
 use crate::ask::{AskError, Scope};
 use crate::names::{Names, Wanted};
-use crate::store::{Roles, Statement, Store, TermId, Triple};
+use crate::store::{Matches, Pattern, Roles, Statement, Statements, Store, TermId, Triple};
 
 /// A store under one [`Scope`].
 pub(crate) struct Walk<'a> {
     pub(super) store: &'a Store,
     pub(super) scope: &'a Scope,
+    /// The statements that are walked besides the asserted ones.
+    pub(super) inferred: Option<&'a Statements>,
     pub(super) filters: Filters,
     pub(super) costs: Costs,
     /// On the names that the scope gives.
@@ -30,9 +32,20 @@ pub(super) struct Filters {
 impl<'a> Walk<'a> {
     pub(crate) fn new(store: &'a Store, scope: &'a Scope) -> Result<Self, AskError> {
         let (names, mut notes) = (Names { store, naming: &scope.naming }, Vec::new());
+        let inferred = scope
+            .inferred
+            .then(|| store.inferred().ok_or(AskError::NothingInferred))
+            .transpose()?;
         let filters = Filters::new(names, scope, &mut notes)?;
         let costs = Costs::new(names, scope, &filters, &mut notes)?;
-        Ok(Self { store, scope, filters, costs, notes })
+        Ok(Self { store, scope, inferred, filters, costs, notes })
+    }
+
+    /// The asserted statements that match, and then any inferred ones that are walked.
+    #[inline]
+    pub(super) fn matching(&self, pattern: Pattern) -> impl Iterator<Item = Matches<'a>> {
+        let inferred = self.inferred.into_iter().map(move |it| it.matching(pattern).into());
+        std::iter::once(self.store.matching(pattern)).chain(inferred)
     }
 
     pub(crate) fn avoids(&self, id: TermId) -> bool {
@@ -56,7 +69,7 @@ impl Filters {
             filters.via.extend(store.below(property, store.known().sub_property_of));
         }
         for name in &scope.avoid {
-            filters.avoid(store, names.resolve(name, Wanted::Anything, notes)?);
+            filters.avoid(store, scope, names.resolve(name, Wanted::Anything, notes)?);
         }
         for name in &scope.graphs {
             let is_default = name.eq_ignore_ascii_case("default");
@@ -68,12 +81,12 @@ impl Filters {
 
     /// A property stands for its subproperties too, and a class for its subclasses and for the
     /// instances of them all.
-    fn avoid(&mut self, store: &Store, id: TermId) {
-        let known = store.known();
+    fn avoid(&mut self, store: &Store, scope: &Scope, id: TermId) {
+        let (known, inferred) = (store.known(), store.inferred().filter(|_| scope.inferred));
         self.avoided.extend(store.below(id, known.sub_property_of));
         if store.roles(id).contains(Roles::CLASS) {
             for class in store.below(id, known.sub_class_of) {
-                self.avoided.extend(store.subjects(known.rdf_type, class).chain([class]));
+                self.avoided.extend(instances(store, inferred, class).chain([class]));
             }
         }
     }
@@ -96,4 +109,15 @@ impl Filters {
     pub(super) fn allow_graph_of(&self, statement: Statement) -> bool {
         self.graphs.is_empty() || self.graphs.contains(&statement.graph)
     }
+}
+
+/// The instances of just this class.
+pub(super) fn instances<'a>(
+    store: &'a Store,
+    inferred: Option<&'a Statements>,
+    class: TermId,
+) -> impl Iterator<Item = TermId> {
+    let pattern = Pattern::ANY.predicate(store.known().rdf_type).object(class);
+    let inferred = inferred.into_iter().flat_map(move |it| it.matching(pattern));
+    store.matching(pattern).chain(inferred).map(|statement| statement.triple.subject)
 }

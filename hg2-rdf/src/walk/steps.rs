@@ -57,6 +57,7 @@ impl<'a> StoreView<'a> {
         barred.set(Roles::VOCABULARY, !scope.through_vocabulary && reach != Reach::Flat);
         let is_plain = reach == Reach::Data
             && against
+            && walk.inferred.is_none()
             && barred == Roles::IMPASSABLE
             && walk.filters.are_off()
             && walk.costs.are_plain()
@@ -145,20 +146,21 @@ impl<'a> StoreView<'a> {
         is_useful: impl Fn(Nature) -> bool,
         mut visit: impl FnMut(Triple, Nature) -> ControlFlow<()>,
     ) -> ControlFlow<()> {
-        let mut matches = self.store.matching(pattern);
-        let (mut last, mut nature): (Option<Triple>, _) = (None, None);
-        while let Some(statement) = matches.next() {
-            let triple = statement.triple;
-            if last == Some(triple) || !self.walk.filters.allow_graph_of(statement) {
-                continue;
-            }
-            if last.replace(triple).is_none_or(|last| last.predicate != triple.predicate) {
-                nature = self.nature(triple.predicate).filter(|&nature| is_useful(nature));
-            }
-            match nature {
-                Some(nature) => visit(triple, nature)?,
-                None if pattern.predicate.is_some() => break,
-                None => matches.skip_predicate(),
+        for mut matches in self.walk.matching(pattern) {
+            let (mut last, mut nature): (Option<Triple>, _) = (None, None);
+            while let Some(statement) = matches.next() {
+                let triple = statement.triple;
+                if last == Some(triple) || !self.walk.filters.allow_graph_of(statement) {
+                    continue;
+                }
+                if last.replace(triple).is_none_or(|last| last.predicate != triple.predicate) {
+                    nature = self.nature(triple.predicate).filter(|&nature| is_useful(nature));
+                }
+                match nature {
+                    Some(nature) => visit(triple, nature)?,
+                    None if pattern.predicate.is_some() => break,
+                    None => matches.skip_predicate(),
+                }
             }
         }
         Continue(())

@@ -3,12 +3,13 @@
 use hg2_core::read::{Step, StepKind, Stop, View};
 
 use super::Walk;
+use super::rules::instances;
 use super::steps::StoreView;
-use crate::answer::{Caption, Citation};
+use crate::answer::{Annotation, Caption, Citation};
 use crate::ask::{AskError, NameError, Property, Reach, Scope, Terrain};
 use crate::models::{Model, ModelView};
 use crate::names::Wanted;
-use crate::store::{TermId, Triple};
+use crate::store::{Reification, TermId, Triple};
 
 impl Terrain for Walk<'_> {
     type Link = Triple;
@@ -47,7 +48,7 @@ impl Terrain for Walk<'_> {
         let class = self.names().resolve(class, Wanted::Class, notes)?;
         let classes = store.below(class, known.sub_class_of).into_iter();
         Ok(classes
-            .flat_map(|class| store.subjects(known.rdf_type, class))
+            .flat_map(|class| instances(store, self.inferred, class))
             .map(Stop::from)
             .collect())
     }
@@ -78,6 +79,22 @@ impl Terrain for Walk<'_> {
 
     fn to_paste(&self, stop: Stop) -> String {
         self.names().to_paste(stop.into())
+    }
+
+    fn is_inferred(&self, link: Triple) -> bool {
+        self.inferred.is_some() && self.store.infers(link)
+    }
+
+    fn annotations(
+        &self,
+        link: Triple,
+        mention: &mut dyn FnMut(Stop) -> String,
+    ) -> Vec<Annotation> {
+        if !self.scope.annotations {
+            return Vec::new();
+        }
+        let reification = Reification::of(self.store);
+        reification.annotations(&reification.reifiers(&self.store.texts(link)), mention)
     }
 
     fn cite(&self, link: Triple, mention: &mut dyn FnMut(Stop) -> String) -> Citation {

@@ -6,7 +6,7 @@ use std::ops::ControlFlow::{self, Continue};
 use hg2_core::read::{Step, StepKind, Stop, View, Way};
 
 use super::steps::StoreView;
-use crate::ask::Reach;
+use crate::ask::{Reach, Terrain};
 use crate::store::{Pattern, Roles, TermId, Triple};
 
 impl StoreView<'_> {
@@ -66,7 +66,9 @@ impl View for StoreView<'_> {
 
     fn compare_links(&self, a: Triple, b: Triple) -> Ordering {
         let mut parts = a.terms().into_iter().zip(b.terms());
-        parts.find(|(a, b)| a != b).map_or(Ordering::Equal, |(a, b)| self.store.compare(a, b))
+        let by_text =
+            parts.find(|(a, b)| a != b).map_or(Ordering::Equal, |(a, b)| self.store.compare(a, b));
+        self.walk.is_inferred(a).cmp(&self.walk.is_inferred(b)).then(by_text)
     }
 
     #[inline]
@@ -95,8 +97,9 @@ impl View for StoreView<'_> {
         if self.is_plain {
             return self.store.links(id).len();
         }
-        let rows =
-            |is_read: bool, pattern| if is_read { self.store.matching(pattern).bound() } else { 0 };
+        let rows = |is_read: bool, pattern| {
+            if is_read { self.walk.matching(pattern).map(|it| it.bound()).sum() } else { 0 }
+        };
         let ([leaving, arriving], connects) = (self.sides(way), self.may_connect(id));
         let is_property =
             self.reach == Reach::Both && self.store.roles(id).contains(Roles::PROPERTY);

@@ -102,7 +102,7 @@ impl<'a> Facts<'a> {
         self.store.matching(pattern).bound() + swept + derived
     }
 
-    pub(super) fn all(&self, pattern: Pattern) -> Vec<Triple> {
+    pub(crate) fn all(&self, pattern: Pattern) -> Vec<Triple> {
         let mut found = Vec::new();
         let _ = self.each(pattern, false, |triple| {
             found.push(triple);

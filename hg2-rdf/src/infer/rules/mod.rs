@@ -9,7 +9,7 @@ mod trivia;
 
 pub(super) use index::AtomIndex;
 use notation::Reader;
-pub(super) use rule::{Atom, Match, Premise, Rule, Slot};
+pub(super) use rule::{Match, Premise, Rule, Slot};
 pub(super) use trivia::{is_membership, may_matter as trivia_may_matter};
 
 use crate::store::Store;

@@ -54,6 +54,7 @@ fn occurs_in_trivia(text: &str) -> bool {
 }
 
 fn vocabulary_in_use(store: &Store) -> impl Iterator<Item = (TermId, String)> {
-    let ids = store.vocabulary().filter(|&id| store.roles(id).contains(Roles::HYPERNODE));
+    let ids = store.starting_with("<http://www.w3.org/");
+    let ids = ids.filter(|&id| store.roles(id).contains(Roles::VOCABULARY | Roles::HYPERNODE));
     ids.map(|id| (id, store.text(id)))
 }
