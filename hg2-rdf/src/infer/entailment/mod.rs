@@ -208,7 +208,8 @@ fn axioms(
     types.into_iter().map(|(term, class)| [term, rdf!("type").into(), class.into()]).collect()
 }
 
-/// Whether something is an instance of datatypes that no value, or not its own, belongs to.
+/// Whether something is an instance of datatypes that no value, or not its own, belongs to. A
+/// datatype is itself no value.
 fn has_clash(
     store: &Store,
     facts: &Facts<'_>,
@@ -231,5 +232,9 @@ fn has_clash(
         }
         _ => false,
     };
-    !types.values().all(is_possible) || stand_ins.all().any(is_misplaced)
+    let is_a_value =
+        |(name, _): &(String, _)| store.id(name).is_some_and(|id| types.contains_key(&id));
+    !types.values().all(is_possible)
+        || recognized.iter().any(is_a_value)
+        || stand_ins.all().any(is_misplaced)
 }
