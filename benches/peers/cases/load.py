@@ -29,7 +29,7 @@ def run(bench: Bench) -> Iterator[Row]:
         for name, work in [("sparq-rdf", load_sparq), ("pyoxigraph", load_oxigraph)]:
             theirs, their_size = load_peer(bench, name, work, file)
             check_count(bench, ours, theirs)
-            yield versus(f"load {syntax}", ours, theirs, median)
+            yield compare(f"load {syntax}", ours, theirs)
             if file == bench.ntriples and theirs.timings:
                 if ours.peak and theirs.peak:
                     peaks = Figure(ours.peak, "bytes"), Figure(theirs.peak, "bytes")
@@ -40,6 +40,14 @@ def run(bench: Bench) -> Iterator[Row]:
     note = f"median of {len(default.timings)}"
     yield Row("load N-Triples, with words", figure(default, median), note=note)
     yield Row("disk, a statement, with words", size)
+
+
+def compare(work: str, ours: Run, theirs: Run) -> Row:
+    """Every load is the same question, so each side counts all of its own."""
+    if not theirs.timings:
+        return versus(work, ours, theirs, median)
+    note = f"medians of {len(ours.timings)} and {len(theirs.timings)}"
+    return Row(work, figure(ours, median), theirs.name, figure(theirs, median), note)
 
 
 def load_hg2(bench: Bench, file: Path, *options: str) -> tuple[Run, Figure]:

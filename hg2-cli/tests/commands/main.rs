@@ -5,3 +5,4 @@ mod contract;
 mod manual;
 mod shell;
 mod snapshots;
+mod spark;

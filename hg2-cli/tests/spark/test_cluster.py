@@ -12,6 +12,7 @@ import sys
 import tempfile
 import unittest
 from collections import Counter
+from concurrent.futures import Future, ThreadPoolExecutor
 from functools import cache
 from importlib import import_module
 from itertools import combinations
@@ -26,6 +27,7 @@ HERE = Path(__file__).parent
 SCRATCH = tempfile.TemporaryDirectory(prefix="hg2-spark-test-")
 FOLDER = Path(SCRATCH.name)
 GOOD, BAD, INDEX = FOLDER / "good.nq", FOLDER / "bad.nt", FOLDER / "index"
+QUESTION = ["Ann", "Bob", "--layers=data", "--format=json"]
 BAD_LINES = [
     b'<urn:x:a> <urn:x:p> "unclosed .',
     b'<urn:x:a> <urn:x:p> "\xff" .',
@@ -86,19 +88,15 @@ def make_index() -> str:
     return hg2("spark", "index", GOOD, BAD, "-o", INDEX, "--master", MASTER).stderr
 
 
-class CommandLine(unittest.TestCase):
-    def setUp(self) -> None:
-        self.said = make_index()
+@cache
+def ask_cluster() -> Future[subprocess.CompletedProcess[str]]:
+    """Starts `hg2 spark path`, once. It runs beside the other tests, which leave a core idle."""
+    make_index()
+    return ThreadPoolExecutor().submit(hg2, "spark", "path", INDEX, *QUESTION, "--master", MASTER)
 
-    def test_index_counts_statements_and_bad_lines(self) -> None:
-        self.assertIn(f"bad lines left out: {len(BAD_LINES)};", self.said)
-        self.assertIn(f": {len(statements(GOOD))} statements", self.said)
 
-    def test_path_gives_the_answer_of_one_machine(self) -> None:
-        question = ["Ann", "Bob", "--layers=data", "--format=json"]
-        answer = json.loads(hg2("spark", "path", INDEX, *question, "--master", MASTER).stdout)
-        self.assertEqual(answer, json.loads(hg2("path", GOOD, *question).stdout))
-        self.assertIn(term("quiet"), answer["paths"][0]["nodes"])
+def setUpModule() -> None:
+    ask_cluster()
 
 
 class PrintedJob(unittest.TestCase):
@@ -106,7 +104,6 @@ class PrintedJob(unittest.TestCase):
 
     @classmethod
     def setUpClass(cls) -> None:
-        make_index()
         (FOLDER / "job.py").write_text(hg2("spark", "--print").stdout)
         sys.path.append(str(FOLDER))
         cls.job = import_module("job")
@@ -192,6 +189,17 @@ class PrintedJob(unittest.TestCase):
     def test_an_index_is_not_overwritten(self) -> None:
         with self.assertRaisesRegex(self.job.JobError, "holds an index already"):
             self.job.index(self.spark, [str(BAD)], str(INDEX))
+
+
+class WholeCommands(unittest.TestCase):
+    def test_index_counts_statements_and_bad_lines(self) -> None:
+        self.assertIn(f"bad lines left out: {len(BAD_LINES)};", make_index())
+        self.assertIn(f": {len(statements(GOOD))} statements", make_index())
+
+    def test_path_gives_the_answer_of_one_machine(self) -> None:
+        answer = json.loads(ask_cluster().result().stdout)
+        self.assertEqual(answer, json.loads(hg2("path", GOOD, *QUESTION).stdout))
+        self.assertIn(term("quiet"), answer["paths"][0]["nodes"])
 
 
 if __name__ == "__main__":
