@@ -25,10 +25,13 @@ pub mod input;
 pub mod models;
 mod names;
 pub mod picture;
+pub mod relation;
 mod source;
 #[cfg(feature = "sparql")]
 pub mod sparql;
 mod spill;
+#[cfg(feature = "sql")]
+pub mod sql;
 mod store;
 pub mod structure;
 mod term;

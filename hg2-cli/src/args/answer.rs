@@ -112,6 +112,6 @@ impl ReportArgs {
     }
 }
 
-fn by_extension<F: ValueEnum>(path: &Path) -> Option<F> {
+pub(crate) fn by_extension<F: ValueEnum>(path: &Path) -> Option<F> {
     F::from_str(path.extension()?.to_str()?, true).ok()
 }

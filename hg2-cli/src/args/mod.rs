@@ -6,7 +6,7 @@ mod scope;
 mod source;
 mod sparql;
 
-pub(crate) use answer::{AnswerArgs, AnswerFormat, ReportArgs};
+pub(crate) use answer::{AnswerArgs, AnswerFormat, ReportArgs, by_extension};
 pub(crate) use model::model;
 pub(crate) use scope::{FilterArgs, NamingArgs, ScopeArgs, duration};
 pub(crate) use source::{LoadArgs, MemoryArgs, SourceArgs, input, size};

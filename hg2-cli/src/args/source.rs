@@ -37,6 +37,12 @@ impl SourceArgs {
 
 /// A file or a folder, or `-` for standard input.
 pub(crate) fn input(path: &Path) -> Input {
+    #[cfg(feature = "sql")]
+    if path.to_str().is_some_and(hg2_rdf::sql::Database::is_address) {
+        // The address is not repeated, since it may hold a password.
+        let advice = "it is a database; `hg2 sql import DB -o SNAPSHOT` makes a source of it";
+        return Input::producer("cannot read the source", move |_| Err(advice.into()));
+    }
     if path == Path::new("-") { Input::stdin() } else { Input::path(path) }
 }
 

@@ -15,6 +15,9 @@ mod search;
 mod serve;
 mod show;
 mod spark;
+#[cfg(feature = "sql")]
+mod sql;
+mod table;
 mod tree;
 mod update;
 mod verify;
@@ -65,6 +68,13 @@ pub(crate) enum Command {
     /// Cut a small graph out of one too large for a machine, with Apache Spark
     Spark(Box<spark::Spark>),
 
+    /// Print a class's instances as a table
+    Table(table::Table),
+    /// Move data to and from SQLite, PostgreSQL and MySQL
+    #[cfg(feature = "sql")]
+    #[command(subcommand)]
+    Sql(sql::Sql),
+
     /// Print a shell's completion script
     Completions(completions::Completions),
 }
@@ -92,6 +102,10 @@ impl Command {
             Self::Verify(command) => command.run(),
             Self::Compact(command) => command.run(),
             Self::Spark(command) => command.run(),
+
+            Self::Table(command) => command.run(),
+            #[cfg(feature = "sql")]
+            Self::Sql(command) => command.run(),
 
             Self::Completions(command) => command.run(),
         }

@@ -7,6 +7,7 @@ pub(crate) mod proof;
 pub(crate) mod reach;
 pub(crate) mod solutions;
 mod step;
+pub(crate) mod table;
 mod text;
 pub(crate) mod tree;
 

@@ -5,9 +5,9 @@
 
 mod error;
 mod graph;
-mod quads;
+pub(crate) mod quads;
 mod rio;
-mod text;
+pub(crate) mod text;
 
 pub use error::ExportError;
 pub use graph::GraphFormat;

@@ -201,7 +201,7 @@ fn serialize(
 }
 
 /// What the serialiser would write although XML does not allow it.
-fn obstacle_in_xml(quad: &Quad) -> Option<&'static str> {
+pub(crate) fn obstacle_in_xml(quad: &Quad) -> Option<&'static str> {
     let (mut predicate, mut object) = (&quad.predicate, &quad.object);
     loop {
         let is_in_name = |char: char| char.is_alphanumeric() || matches!(char, '_' | '-' | '.');

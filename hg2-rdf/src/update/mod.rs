@@ -8,7 +8,7 @@
 mod compaction;
 mod consequences;
 mod error;
-mod transaction;
+pub(crate) mod transaction;
 
 pub use compaction::compact;
 pub use error::UpdateError;

@@ -202,7 +202,10 @@ impl Transaction {
     }
 }
 
-fn statement(quad: QuadRef<'_>, mut id: impl FnMut(String) -> Option<TermId>) -> Option<Statement> {
+pub(crate) fn statement(
+    quad: QuadRef<'_>,
+    mut id: impl FnMut(String) -> Option<TermId>,
+) -> Option<Statement> {
     let [s, p, o] = [quad.subject.to_string(), quad.predicate.to_string(), quad.object.to_string()];
     let triple = Triple::new(id(s)?, id(p)?, id(o)?);
     let graph = match quad.graph_name {

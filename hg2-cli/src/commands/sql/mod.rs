@@ -1,0 +1,41 @@
+//! The relational bridge.
+
+mod export;
+mod import;
+mod schema;
+
+use clap::Subcommand;
+use hg2_rdf::sql::Report;
+
+use crate::exit::{self, Outcome};
+use crate::render::counted;
+
+const DATABASE: &str = "A SQLite file, or postgres://USER@HOST/NAME or mysql://USER@HOST/NAME; \
+    a password goes after USER: or in PGPASSWORD or MYSQL_PWD";
+
+#[derive(Subcommand)]
+pub(crate) enum Sql {
+    /// Turn a database into a snapshot or an RDF file
+    Import(import::Import),
+    /// Write RDF to a database
+    Export(Box<export::Export>),
+    /// Find a database's keys, normal forms and join paths
+    Schema(schema::Schema),
+}
+
+impl Sql {
+    pub(crate) fn run(self) -> Outcome {
+        match self {
+            Self::Import(command) => command.run(),
+            Self::Export(command) => command.run(),
+            Self::Schema(command) => command.run(),
+        }
+    }
+}
+
+/// Shows the warnings, and gives the statements and the rows as phrases.
+fn summarise(report: &Report) -> [String; 2] {
+    report.warnings.iter().for_each(exit::warn);
+    let (rows, tables) = (counted(report.rows, "row"), counted(report.tables as u64, "table"));
+    [counted(report.statements, "statement"), format!("{rows} in {tables}")]
+}

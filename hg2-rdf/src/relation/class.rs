@@ -1,0 +1,213 @@
+//! A class's instances as a relation.
+
+use std::cmp::Reverse;
+use std::sync::Arc;
+
+use foldhash::HashMap;
+use oxrdf::Term;
+use serde::ser::{Serialize, SerializeMap, Serializer};
+
+use super::{Relation, Tuple};
+use crate::Source;
+use crate::answer::Status;
+use crate::ask::{AskError, Naming};
+use crate::names::{Names, Wanted};
+use crate::store::{Pattern, TermId};
+use crate::term::{Text, local_name, percent_decoded};
+
+/// The attribute that holds the instance itself.
+const ID: &str = "id";
+
+/// Repeated values multiply in a typed projection.
+const MOST_COMBINATIONS: usize = 2_000_000;
+
+/// A class as a relation. It serialises to the JSON of `hg2 table`.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Table {
+    /// The attribute `id` is the instance, and the others are its properties, commonest first.
+    pub relation: Relation,
+    /// What was chosen where a name could mean several things.
+    pub notes: Vec<String>,
+    names: HashMap<Term, String>,
+}
+
+/// Why a class could not be made a table.
+#[derive(Clone, Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum TableError {
+    /// The class is unknown, or the source is not RDF.
+    #[error(transparent)]
+    Ask(#[from] AskError),
+    /// No instance has such a property.
+    #[error("the class has no column \"{name}\"; it has: {}", .known.join(", "))]
+    UnknownColumn {
+        /// The name as it was given.
+        name: String,
+        /// The columns that there are.
+        known: Vec<String>,
+    },
+    /// The columns repeat so much that their combinations would not fit in memory.
+    #[error("the repeated values of these columns add over {limit} rows; choose fewer columns")]
+    TooLarge {
+        /// The most rows that they may add.
+        limit: usize,
+    },
+}
+
+impl Table {
+    /// Whether there is a tuple.
+    pub fn status(&self) -> Status {
+        if self.relation.tuples().is_empty() { Status::None } else { Status::Found }
+    }
+
+    /// What to call a value: a literal's text, or a resource's label or short name.
+    pub fn name<'a>(&'a self, value: &'a Term) -> &'a str {
+        match value {
+            Term::Literal(literal) => literal.value(),
+            _ => self.names.get(value).map_or("", String::as_str),
+        }
+    }
+}
+
+impl Source {
+    /// The instances of a class and of its subclasses. With no `columns` it is their untyped
+    /// relation, and otherwise its [typed](Relation::typed) projection.
+    pub fn table(
+        &self,
+        class: &str,
+        columns: &[&str],
+        naming: &Naming,
+    ) -> Result<Table, TableError> {
+        let store = self.store()?;
+        let (names, known, mut notes) = (Names { store, naming }, store.known(), Vec::new());
+        let class = names.resolve(class, Wanted::Class, &mut notes).map_err(AskError::from)?;
+        let classes = store.below(class, known.sub_class_of).into_iter();
+        let mut instances: Vec<_> =
+            classes.flat_map(|it| store.subjects(known.rdf_type, it)).collect();
+        instances.sort_unstable();
+        instances.dedup();
+        let facts = |instance| {
+            let facts = store.triples(Pattern::ANY.subject(instance));
+            facts
+                .map(|it| (it.predicate, it.object))
+                .filter(|&fact| fact != (known.rdf_type, class))
+        };
+
+        let mut counts = HashMap::<TermId, usize>::default();
+        for &instance in &instances {
+            let mut last = None;
+            for (property, _) in facts(instance) {
+                *counts.entry(property).or_default() +=
+                    usize::from(last.replace(property) != Some(property));
+            }
+        }
+        let mut properties = Vec::from_iter(counts.keys().copied());
+        properties.sort_unstable_by_key(|property| (Reverse(counts[property]), *property));
+        let heading = Heading::new(names, properties);
+        let columns = columns.iter().map(|name| heading.find(names, name));
+        let columns = columns.collect::<Result<Vec<_>, _>>()?;
+
+        let mut shown = HashMap::default();
+        let mut term = |id| {
+            let term = Text::of(&store.text(id)).to_term();
+            if !term.is_literal() && !shown.contains_key(&term) {
+                shown.insert(term.clone(), names.display(id));
+            }
+            term
+        };
+        let is_wanted = |name: &&Arc<str>| columns.is_empty() || columns.contains(&&***name);
+        let (id, mut tuples) = (Arc::<str>::from(ID), Vec::new());
+        for &instance in &instances {
+            let named = |(property, value)| {
+                Some((heading.by_property.get(&property).filter(is_wanted)?, value))
+            };
+            let values = [(&id, instance)].into_iter().chain(facts(instance).filter_map(named));
+            tuples.push(values.map(|(name, value)| (name.clone(), term(value))).collect());
+        }
+        let relation = Relation::new(heading.attributes(), tuples);
+        let relation = if columns.is_empty() { relation } else { typed(&relation, &columns)? };
+        Ok(Table { relation, notes, names: shown })
+    }
+}
+
+fn typed(relation: &Relation, columns: &[&str]) -> Result<Relation, TableError> {
+    let added = |tuple: &Tuple| {
+        let counts = columns.iter().map(|column| tuple.get(column).len());
+        counts.fold(1, usize::saturating_mul).saturating_sub(1)
+    };
+    if relation.tuples().iter().map(added).fold(0, usize::saturating_add) > MOST_COMBINATIONS {
+        return Err(TableError::TooLarge { limit: MOST_COMBINATIONS });
+    }
+    Ok(relation.typed(columns))
+}
+
+/// A different name for each property.
+struct Heading {
+    properties: Vec<TermId>,
+    by_property: HashMap<TermId, Arc<str>>,
+}
+
+impl Heading {
+    /// A property goes by its label. Those that share a name go by the end of their IRI, and if
+    /// that is shared too, by all of it.
+    fn new(names: Names<'_>, properties: Vec<TermId>) -> Self {
+        let texts: Vec<_> = properties.iter().map(|&id| names.store.text(id)).collect();
+        let end =
+            |text: &str| percent_decoded(local_name(text.trim_matches(['<', '>']))).into_owned();
+        let first = properties
+            .iter()
+            .zip(&texts)
+            .map(|(&id, text)| names.label(id).unwrap_or_else(|| end(text)));
+        let mut chosen: Vec<String> = first.collect();
+        for longer in [&end as &dyn Fn(&str) -> String, &str::to_owned] {
+            let mut counts = HashMap::<String, usize>::from_iter([(ID.into(), 1)]);
+            chosen.iter().for_each(|name| *counts.entry(name.clone()).or_default() += 1);
+            for (name, text) in chosen.iter_mut().zip(&texts).filter(|(name, _)| counts[*name] > 1)
+            {
+                *name = longer(text);
+            }
+        }
+        let by_property =
+            properties.iter().copied().zip(chosen.into_iter().map(Arc::from)).collect();
+        Self { properties, by_property }
+    }
+
+    fn attributes(&self) -> impl Iterator<Item = &str> {
+        [ID].into_iter().chain(self.properties.iter().map(|property| &*self.by_property[property]))
+    }
+
+    /// The attribute with this name, or else of the property with this name.
+    fn find(&self, names: Names<'_>, name: &str) -> Result<&str, TableError> {
+        let by_property = || {
+            let properties = names.candidates(name, Wanted::Property);
+            let mut found = properties.iter().filter_map(|property| self.by_property.get(property));
+            found.next().filter(|_| found.next().is_none()).map(|attribute| &**attribute)
+        };
+        let found =
+            self.attributes().find(|&attribute| attribute == name.trim()).or_else(by_property);
+        found.ok_or_else(|| TableError::UnknownColumn {
+            name: name.into(),
+            known: self.attributes().map(str::to_owned).collect(),
+        })
+    }
+}
+
+/// Each tuple is an object with only the attributes that it has, each with a list of terms.
+impl Serialize for Table {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let mut map = serializer.serialize_map(Some(3))?;
+        map.serialize_entry("status", &self.status())?;
+        map.serialize_entry("attributes", self.relation.attributes())?;
+        map.serialize_entry("tuples", self.relation.tuples())?;
+        map.end()
+    }
+}
+
+/// Terms are written as in N-Triples.
+impl Serialize for Tuple {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let texts = |name| self.get(name).iter().map(Term::to_string).collect::<Vec<_>>();
+        serializer.collect_map(self.attributes().map(|name| (name, texts(name))))
+    }
+}

@@ -1,0 +1,46 @@
+//! A relation as CSV.
+
+use std::io::{self, Write};
+
+use oxrdf::Term;
+
+use super::Relation;
+
+impl Relation {
+    /// Writes a header and a record for each tuple, as in RFC 4180.
+    ///
+    /// An absent value is an empty field, and the empty string is `""`. Repeated values share a
+    /// field, a line each. Text that a spreadsheet would run as a formula gets a `'` before it.
+    pub fn write_csv(&self, mut out: impl Write) -> io::Result<()> {
+        let header: Vec<_> = self.attributes().iter().map(|name| field(name)).collect();
+        write!(out, "{}\r\n", header.join(","))?;
+        for tuple in self.tuples() {
+            let values = self.attributes().iter().map(|attribute| match tuple.get(attribute) {
+                [] => String::new(),
+                values => field(&values.iter().map(text).collect::<Vec<_>>().join("\n")),
+            });
+            write!(out, "{}\r\n", values.collect::<Vec<_>>().join(","))?;
+        }
+        Ok(())
+    }
+}
+
+fn text(term: &Term) -> String {
+    match term {
+        Term::NamedNode(iri) => iri.as_str().into(),
+        Term::Literal(literal) => literal.value().into(),
+        other => other.to_string(),
+    }
+}
+
+fn field(text: &str) -> String {
+    let is_number = text.parse().is_ok_and(f64::is_finite);
+    let is_formula = text.trim_start().starts_with(['=', '+', '-', '@']) && !is_number;
+    let guard = if is_formula || text.starts_with(['\t', '\r']) { "'" } else { "" };
+    // Some spreadsheets split at a semicolon or a tab, and would begin a cell there.
+    if text.is_empty() || text.contains([',', ';', '"', '\t', '\n', '\r']) {
+        format!("\"{guard}{}\"", text.replace('"', "\"\""))
+    } else {
+        format!("{guard}{text}")
+    }
+}

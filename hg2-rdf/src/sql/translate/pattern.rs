@@ -1,0 +1,184 @@
+//! Graph patterns.
+
+use oxrdf::{Term, TermRef};
+use spargebra::algebra::{Expression, GraphPattern};
+use spargebra::term::{NamedNodePattern, TermPattern, TriplePattern};
+
+use super::select::{Binding, Select, all, columns, exported, nested};
+use super::{Translator, refuse};
+use crate::sql::SqlError;
+use crate::sql::triples::layout::{self, DEFAULT_GRAPH};
+
+impl Translator {
+    pub(super) fn pattern(&mut self, pattern: &GraphPattern) -> Result<Select, SqlError> {
+        match pattern {
+            GraphPattern::Bgp { patterns } => self.basic(patterns),
+            GraphPattern::Join { left, right } => self.join("JOIN", left, right, None),
+            GraphPattern::LeftJoin { left, right, expression } => {
+                self.join("LEFT JOIN", left, right, expression.as_ref())
+            }
+            GraphPattern::Union { .. } => self.union(pattern),
+            GraphPattern::Filter { expr, inner } => {
+                let mut select = self.pattern(inner)?;
+                let condition = self.scope(&mut select).condition(expr)?;
+                select.conditions.push(condition);
+                Ok(select)
+            }
+            _ => refuse(describe(pattern)),
+        }
+    }
+
+    pub(super) fn basic(&mut self, patterns: &[TriplePattern]) -> Result<Select, SqlError> {
+        let mut select = Select::default();
+        if patterns.is_empty() {
+            select.from.push(format!("(SELECT 1 AS one) {}", self.alias('s')));
+        }
+        for pattern in patterns {
+            let alias = self.alias('t');
+            let predicate = match &pattern.predicate {
+                NamedNodePattern::NamedNode(iri) => iri.clone().into(),
+                NamedNodePattern::Variable(variable) => variable.clone().into(),
+            };
+            let places = [
+                ("subject", &pattern.subject),
+                ("predicate", &predicate),
+                ("object", &pattern.object),
+            ];
+            let mut conditions = vec![format!("{alias}.graph = {DEFAULT_GRAPH}")];
+            for (column, place) in places {
+                let id = format!("{alias}.{column}");
+                conditions.extend(self.place(&mut select, id, place)?);
+            }
+            if select.from.is_empty() {
+                select.from.push(format!("rdf_triple {alias}"));
+                select.conditions = conditions;
+            } else {
+                let on = conditions.join("\n  AND ");
+                select.from.push(format!("JOIN rdf_triple {alias} ON {on}"));
+            }
+        }
+        Ok(select)
+    }
+
+    /// Binds a new variable to `id`, or gives the condition on it.
+    fn place(
+        &self,
+        select: &mut Select,
+        id: String,
+        place: &TermPattern,
+    ) -> Result<Option<String>, SqlError> {
+        let is =
+            |term: TermRef<'_>| Ok(Some(format!("{id} = ({})", layout::find(self.syntax, term))));
+        let name = match place {
+            TermPattern::Variable(variable) => variable.as_str().to_owned(),
+            TermPattern::BlankNode(node) => node.to_string(),
+            TermPattern::NamedNode(iri) => return is(iri.into()),
+            TermPattern::Literal(literal) => return is(literal.into()),
+            TermPattern::Triple(_) => match Term::try_from(place.clone()) {
+                Ok(term) if !has_blank_node(&term) => return is(term.as_ref()),
+                _ => return refuse("a variable or blank node inside a triple term"),
+            },
+        };
+        if let Some(known) = select.binding(&name) {
+            return Ok(Some(format!("{id} = {}", known.id)));
+        }
+        select.bindings.push(Binding { name, id, optional: false });
+        Ok(None)
+    }
+
+    /// Two solutions join if they agree wherever both are bound, which SQL's `=` does not say.
+    fn join(
+        &mut self,
+        join: &str,
+        left: &GraphPattern,
+        right: &GraphPattern,
+        filter: Option<&Expression>,
+    ) -> Result<Select, SqlError> {
+        let (mut select, right) = (self.pattern(left)?, self.pattern(right)?);
+        let (alias, is_outer) = (self.alias('s'), join != "JOIN");
+        let mut conditions = Vec::new();
+        for theirs in exported(&right.bindings, &alias) {
+            let may_lack = theirs.optional || is_outer;
+            let Some(ours) = select.bindings.iter_mut().find(|ours| ours.name == theirs.name)
+            else {
+                select.bindings.push(Binding { optional: may_lack, ..theirs });
+                continue;
+            };
+            let unbound = [&*ours, &theirs].into_iter().filter(|side| side.optional);
+            let unbound: String = unbound.map(|side| format!(" OR {} IS NULL", side.id)).collect();
+            conditions.push(format!("({} = {}{unbound})", ours.id, theirs.id));
+            if ours.optional {
+                ours.id = format!("COALESCE({}, {})", ours.id, theirs.id);
+                ours.optional = may_lack;
+            }
+        }
+        if let Some(filter) = filter {
+            conditions.push(self.scope(&mut select).within_join().condition(filter)?);
+        }
+        let sql = right.sql(&columns(right.bindings.iter().map(|binding| binding.id.clone())));
+        select.from.push(format!("{join} {} ON {}", nested(&sql, &alias), all(&conditions)));
+        Ok(select)
+    }
+
+    fn union(&mut self, pattern: &GraphPattern) -> Result<Select, SqlError> {
+        let (mut branches, mut pending) = (Vec::new(), vec![pattern]);
+        while let Some(pattern) = pending.pop() {
+            match pattern {
+                GraphPattern::Union { left, right } => pending.extend([&**right, &**left]),
+                branch => branches.push(self.pattern(branch)?),
+            }
+        }
+        let mut bindings: Vec<Binding> = Vec::new();
+        for binding in branches.iter().flat_map(|branch| &branch.bindings) {
+            if bindings.iter().all(|known| known.name != binding.name) {
+                let may_lack =
+                    |branch: &Select| branch.binding(&binding.name).is_none_or(|b| b.optional);
+                bindings
+                    .push(Binding { optional: branches.iter().any(may_lack), ..binding.clone() });
+            }
+        }
+        let branch_sql = |branch: &Select| {
+            branch.sql(&columns(bindings.iter().map(|binding| self.id(branch, &binding.name))))
+        };
+        let sql = branches.iter().map(branch_sql).collect::<Vec<_>>().join("\nUNION ALL\n");
+        let alias = self.alias('s');
+        let (from, bindings) = (vec![nested(&sql, &alias)], exported(&bindings, &alias));
+        Ok(Select { from, bindings, ..Select::default() })
+    }
+
+    /// The id of a variable's term, which is NULL where it is unbound.
+    pub(super) fn id(&self, select: &Select, name: &str) -> String {
+        select.binding(name).map_or_else(|| self.syntax.no_id().into(), |bound| bound.id.clone())
+    }
+}
+
+fn has_blank_node(mut term: &Term) -> bool {
+    while let Term::Triple(triple) = term {
+        if triple.subject.is_blank_node() {
+            return true;
+        }
+        term = &triple.object;
+    }
+    term.is_blank_node()
+}
+
+/// What a user wrote to get a pattern that has no translation.
+fn describe(pattern: &GraphPattern) -> &'static str {
+    match pattern {
+        GraphPattern::Path { .. } => "a property path with *, +, ?, | or !",
+        GraphPattern::Graph { .. } => "GRAPH",
+        GraphPattern::Minus { .. } => "MINUS",
+        GraphPattern::Values { .. } => "VALUES",
+        GraphPattern::Service { .. } => "SERVICE",
+        GraphPattern::Group { .. } => "GROUP BY or an aggregate",
+        GraphPattern::Extend { inner, .. } => match &**inner {
+            GraphPattern::Group { .. } | GraphPattern::Extend { .. } => describe(inner),
+            _ => "BIND or an expression in SELECT",
+        },
+        GraphPattern::Project { .. }
+        | GraphPattern::Distinct { .. }
+        | GraphPattern::Reduced { .. }
+        | GraphPattern::Slice { .. } => "a subquery",
+        _ => "LATERAL",
+    }
+}
