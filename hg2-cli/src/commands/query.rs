@@ -5,6 +5,8 @@ use clap::{Args, ValueEnum};
 use hg2_rdf::answer::Status;
 use hg2_rdf::input::Format;
 use hg2_rdf::sparql::{self, Form, ResultFormat, SparqlError};
+#[cfg(feature = "sql")]
+use hg2_rdf::sql::Database;
 
 use crate::args::{SourceArgs, SparqlArgs};
 use crate::exit::{self, Outcome};
@@ -81,9 +83,16 @@ impl Query {
         {
             return Err(format!("cannot write {}: it holds the query", output.display()).into());
         }
-        let mut out = Output::open(self.output.as_deref(), &self.source.path)?;
-        let source = self.source.open()?;
-        let query = source.query(&text, &self.sparql.options(self.source.base()));
+        let out = Output::open(self.output.as_deref(), &self.source.path)?;
+        let options = self.sparql.options(self.source.base());
+        #[cfg(feature = "sql")]
+        if let Some(address) = self.source.path.to_str().filter(|it| Database::is_address(it)) {
+            return self.answer(Ok(Database::open(address)?.query(&text, &options)?), out);
+        }
+        self.answer(self.source.open()?.query(&text, &options), out)
+    }
+
+    fn answer(&self, query: Result<sparql::Query<'_>, SparqlError>, mut out: Output) -> Outcome {
         match query.and_then(|query| self.write(&query, &mut out)) {
             Ok(()) => Ok(out.finish().map(|()| Status::Found)?),
             Err(error) if self.output.is_some() => self.sparql.failed(error, "no file was written"),

@@ -23,6 +23,9 @@ pub(crate) struct Update {
     /// Refuse LOAD, so that the update reads no file
     #[arg(long)]
     no_load: bool,
+    #[cfg(feature = "sql")]
+    #[command(flatten)]
+    sync: super::sql::sync::SyncArgs,
     #[command(flatten)]
     memory: MemoryArgs,
 }
@@ -30,7 +33,10 @@ pub(crate) struct Update {
 impl Update {
     pub(crate) fn run(self) -> Outcome {
         let text = self.sparql.text(&self.snapshot)?;
-        progress::showing(self.memory.loader(), |loader| self.apply(&text, loader))
+        let update = || progress::showing(self.memory.loader(), |loader| self.apply(&text, loader));
+        #[cfg(feature = "sql")]
+        let update = || self.sync.around(&self.snapshot, update);
+        update()
     }
 
     fn apply(&self, text: &str, loader: &Loader) -> Outcome {

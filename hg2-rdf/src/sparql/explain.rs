@@ -14,6 +14,10 @@ impl Query<'_> {
     /// most. Each operand stands in the order that it was first taken, with how often it was run
     /// and how many rows it gave. A triple pattern also has its number of matches by itself.
     pub fn explain(&self) -> Result<String, SparqlError> {
+        #[cfg(feature = "sql")]
+        if let Some(elsewhere) = &self.elsewhere {
+            return Ok(elsewhere.explain());
+        }
         let mut run = self.start();
         run.trial = Some(Trial::new(self.plan.size));
         let ending = match self.visit(&run, &mut |_| Ok(())) {

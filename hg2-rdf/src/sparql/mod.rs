@@ -15,6 +15,8 @@
 //! product or a sort, and respell the literals that pass through them.
 
 mod dataset;
+#[cfg(feature = "sql")]
+pub(crate) mod elsewhere;
 mod error;
 mod explain;
 mod options;

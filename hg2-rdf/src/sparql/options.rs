@@ -13,7 +13,7 @@ pub struct SparqlOptions {
     pub(super) load_files: bool,
     pub(super) memory: Option<u64>,
     pub(super) cancel: Option<Cancel>,
-    timeout: Option<Duration>,
+    pub(super) timeout: Option<Duration>,
 }
 
 impl SparqlOptions {

@@ -33,6 +33,8 @@ pub struct Query<'a> {
     gives: Gives,
     variables: Vec<Variable>,
     prefixes: Prefixes,
+    #[cfg(feature = "sql")]
+    pub(super) elsewhere: Option<Box<dyn super::elsewhere::Elsewhere + 'a>>,
 }
 
 enum Gives {
@@ -64,7 +66,7 @@ impl Source {
 }
 
 impl<'a> Query<'a> {
-    fn new(
+    pub(crate) fn new(
         source: &'a Source,
         store: &'a Store,
         algebra: &Algebra,
@@ -89,7 +91,16 @@ impl<'a> Query<'a> {
                 (Gives::Construction(template), parts())
             }
         };
-        Ok(Self { source, plan, options: options.clone(), gives, variables, prefixes })
+        Ok(Self {
+            source,
+            plan,
+            options: options.clone(),
+            gives,
+            variables,
+            prefixes,
+            #[cfg(feature = "sql")]
+            elsewhere: None,
+        })
     }
 
     /// What it gives.
@@ -163,6 +174,10 @@ impl<'a> Query<'a> {
     }
 
     pub(super) fn visit(&self, run: &Run<'_>, visit: VisitRow<'_>) -> Result<(), SparqlError> {
+        #[cfg(feature = "sql")]
+        if let Some(elsewhere) = &self.elsewhere {
+            return super::elsewhere::visit(&**elsewhere, run, visit);
+        }
         match &self.gives {
             Gives::Solutions => run.solutions(visit),
             Gives::Boolean => run.solutions(&mut |_| visit(&[]).and(Err(Halt::Enough))),

@@ -4,6 +4,7 @@ use hg2_core::snapshot::SnapshotError;
 
 use crate::LoadError;
 use crate::ask::AskError;
+use crate::sparql::SparqlError;
 
 /// Why work on a database failed. No message holds a password.
 #[derive(Debug, thiserror::Error)]
@@ -64,6 +65,9 @@ pub enum SqlError {
         /// What is wrong with it.
         cause: String,
     },
+    /// The text is not a query.
+    #[error(transparent)]
+    Sparql(#[from] SparqlError),
     /// A query uses this, and SQL has nothing that means the same.
     #[error("{0} cannot be translated to SQL; a snapshot answers any query")]
     Untranslatable(String),

@@ -3,6 +3,8 @@
 mod export;
 mod import;
 mod schema;
+pub(super) mod sync;
+mod translate;
 
 use clap::Subcommand;
 use hg2_rdf::sql::Report;
@@ -19,6 +21,8 @@ pub(crate) enum Sql {
     Import(import::Import),
     /// Write RDF to a database
     Export(Box<export::Export>),
+    /// Print a SPARQL query as SQL over the triples layout
+    Translate(translate::Translate),
     /// Find a database's keys, normal forms and join paths
     Schema(schema::Schema),
 }
@@ -28,6 +32,7 @@ impl Sql {
         match self {
             Self::Import(command) => command.run(),
             Self::Export(command) => command.run(),
+            Self::Translate(command) => command.run(),
             Self::Schema(command) => command.run(),
         }
     }

@@ -112,7 +112,7 @@ impl Database {
         self.driver.execute(sql).map_err(|error| self.sign(error))
     }
 
-    pub(super) fn query(&mut self, sql: &str, sink: &mut RowSink<'_>) -> Result<(), SqlError> {
+    pub(super) fn select(&mut self, sql: &str, sink: &mut RowSink<'_>) -> Result<(), SqlError> {
         self.driver.query(sql, sink).map_err(|error| self.sign(error))
     }
 
@@ -130,7 +130,7 @@ impl Database {
         sql: &str,
     ) -> Result<Vec<[String; N]>, SqlError> {
         let mut rows = Vec::new();
-        self.query(sql, &mut |row| {
+        self.select(sql, &mut |row| {
             let text = |at: usize| row.get(at).map(|cell| cell.text().into()).unwrap_or_default();
             rows.push(std::array::from_fn(text));
             Ok(())

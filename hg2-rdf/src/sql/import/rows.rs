@@ -31,7 +31,7 @@ pub(super) fn map(
         let scan = Scan { plan, plans, keys: first..count.min(first + JOINS_AT_ONCE) };
         let mut scratch = Scratch::default();
         database
-            .query(&scan.sql(database.syntax()), &mut |row| scan.row(row, &mut scratch, out))?;
+            .select(&scan.sql(database.syntax()), &mut |row| scan.row(row, &mut scratch, out))?;
     }
     Ok(())
 }

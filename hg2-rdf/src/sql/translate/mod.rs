@@ -8,69 +8,56 @@ mod expression;
 mod operand;
 mod pattern;
 mod query;
+mod run;
 mod select;
 mod strings;
 
 use std::fmt::Display;
-use std::io;
 
-use oxrdf::{Term, Variable};
 use query::Modifiers;
 use spargebra::Query;
 
 use super::database::Syntax;
-use super::triples::layout;
-use super::warning::Tally;
-use super::{Database, Dialect, SqlError, catalog};
+use super::{Dialect, SqlError};
+use crate::sparql::SparqlOptions;
+use crate::sparql::syntax::{Surroundings, with_query};
+use crate::term::Prefixes;
 
-/// A SELECT or ASK query in SQL. What has no exact translation is refused.
-#[derive(Clone, Debug)]
-pub struct Translation {
-    sql: String,
-    variables: Option<Vec<Variable>>,
+/// A SELECT or ASK query as one SQL statement over the [`triples`](super::Layout::Triples) layout.
+/// What has no exact translation is refused by name.
+///
+/// SELECT gives four columns for each variable: its term's kind, text, datatype and language. ASK
+/// gives 1 or 0.
+///
+/// ```
+/// use hg2_rdf::sparql::SparqlOptions;
+/// use hg2_rdf::sql::{Dialect, translate};
+///
+/// let sql = translate("ASK { ?s rdfs:label ?name }", Dialect::Postgres, &SparqlOptions::default())?;
+/// assert!(sql.contains("FROM rdf_triple"));
+/// # Ok::<(), hg2_rdf::sql::SqlError>(())
+/// ```
+pub fn translate(
+    query: &str,
+    dialect: Dialect,
+    options: &SparqlOptions,
+) -> Result<String, SqlError> {
+    parsed(query, options, &|_| false, |query, _| Translator::query(query, dialect))
 }
 
-impl Translation {
-    /// Translates a query.
-    pub fn new(query: &Query, dialect: Dialect) -> Result<Self, SqlError> {
-        let mut translator = Translator { syntax: dialect.syntax(), aliases: 0 };
-        match query {
-            Query::Construct { .. } => refuse("CONSTRUCT"),
-            Query::Describe { .. } => refuse("DESCRIBE"),
-            _ if query.dataset().is_some() => refuse("FROM"),
-            Query::Ask { pattern, .. } => {
-                Ok(Self { sql: translator.ask(&Modifiers::of(pattern))?, variables: None })
-            }
-            Query::Select { pattern, .. } => {
-                let query = Modifiers::of(pattern);
-                Ok(Self {
-                    sql: translator.select(&query)?,
-                    variables: Some(query.variables.into()),
-                })
-            }
-        }
+/// `has_term` settles which namespace a well-known prefix with two means.
+fn parsed<T>(
+    text: &str,
+    options: &SparqlOptions,
+    has_term: &dyn Fn(&str) -> bool,
+    work: impl FnOnce(&Query, Prefixes) -> Result<T, SqlError>,
+) -> Result<T, SqlError> {
+    if let Some(option) = options.only_here() {
+        return refuse(option);
     }
-
-    /// The statement.
-    pub fn sql(&self) -> &str {
-        &self.sql
-    }
-
-    /// Runs it.
-    pub fn run(
-        &self,
-        database: &mut Database,
-        mut sink: impl FnMut(&[Option<Term>]) -> io::Result<()>,
-    ) -> Result<(), SqlError> {
-        database.read(|database| {
-            let tables = catalog::read(database, &mut Tally::default())?;
-            layout::require(database, &tables, &layout::TABLES[..4])?;
-            let _ = &self.variables;
-            database.query(&self.sql, &mut |row| {
-                Ok(sink(&row.chunks_exact(4).map(layout::term).collect::<Result<Vec<_>, _>>()?)?)
-            })
-        })
-    }
+    let surroundings =
+        Surroundings { base: options.base_iri(), prefixes: &Prefixes::default(), has_term };
+    with_query(text, surroundings, |query, prefixes| work(&query, prefixes))?
 }
 
 struct Translator {
@@ -79,6 +66,17 @@ struct Translator {
 }
 
 impl Translator {
+    fn query(query: &Query, dialect: Dialect) -> Result<String, SqlError> {
+        let mut translator = Self { syntax: dialect.syntax(), aliases: 0 };
+        match query {
+            Query::Construct { .. } => refuse("CONSTRUCT"),
+            Query::Describe { .. } => refuse("DESCRIBE"),
+            _ if query.dataset().is_some() => refuse("FROM"),
+            Query::Ask { pattern, .. } => translator.ask(&Modifiers::of(pattern)),
+            Query::Select { pattern, .. } => translator.select(&Modifiers::of(pattern)),
+        }
+    }
+
     fn alias(&mut self, letter: char) -> String {
         self.aliases += 1;
         format!("{letter}{}", self.aliases)

@@ -171,14 +171,15 @@ fn describe(pattern: &GraphPattern) -> &'static str {
         GraphPattern::Values { .. } => "VALUES",
         GraphPattern::Service { .. } => "SERVICE",
         GraphPattern::Group { .. } => "GROUP BY or an aggregate",
-        GraphPattern::Extend { inner, .. } => match &**inner {
-            GraphPattern::Group { .. } | GraphPattern::Extend { .. } => describe(inner),
-            _ => "BIND or an expression in SELECT",
-        },
-        GraphPattern::Project { .. }
-        | GraphPattern::Distinct { .. }
-        | GraphPattern::Reduced { .. }
-        | GraphPattern::Slice { .. } => "a subquery",
-        _ => "LATERAL",
+        GraphPattern::Extend { inner, .. } if is_grouped(inner) => "GROUP BY or an aggregate",
+        GraphPattern::Extend { .. } => "BIND or an expression in SELECT",
+        _ => "a subquery",
     }
+}
+
+fn is_grouped(mut pattern: &GraphPattern) -> bool {
+    while let GraphPattern::Extend { inner, .. } | GraphPattern::Filter { inner, .. } = pattern {
+        pattern = inner;
+    }
+    matches!(pattern, GraphPattern::Group { .. })
 }

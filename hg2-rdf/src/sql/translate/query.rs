@@ -4,12 +4,12 @@ use oxrdf::Variable;
 use spargebra::algebra::{Expression, GraphPattern, OrderExpression};
 
 use super::select::{Binding, Select, columns, exported, nested};
-use super::{Translator, compare};
+use super::{Translator, compare, refuse};
 use crate::sql::SqlError;
 
 /// What surrounds a query's pattern.
 pub(super) struct Modifiers<'a> {
-    pub(super) variables: &'a [Variable],
+    variables: &'a [Variable],
     pattern: &'a GraphPattern,
     distinct: bool,
     order: &'a [OrderExpression],
@@ -60,6 +60,9 @@ impl<'a> Modifiers<'a> {
 impl Translator {
     /// One row with one column: 1 if there is a solution, and otherwise 0.
     pub(super) fn ask(&mut self, query: &Modifiers<'_>) -> Result<String, SqlError> {
+        if query.distinct {
+            return refuse("a subquery");
+        }
         let sql = self.pattern(query.pattern)?.sql(&[]) + &query.slice();
         Ok(format!("SELECT CASE WHEN EXISTS {}THEN 1 ELSE 0 END AS answer", nested(&sql, "")))
     }

@@ -76,7 +76,7 @@ fn look_up<'a>(database: &mut Database, terms: &[TermRef<'a>]) -> Result<Ids<'a>
     for some in terms.chunks(AT_ONCE) {
         let finds: Vec<_> =
             some.iter().map(|&term| format!("({})", layout::find(syntax, term))).collect();
-        database.query(&format!("SELECT {}", finds.join(", ")), &mut |row| {
+        database.select(&format!("SELECT {}", finds.join(", ")), &mut |row| {
             ids.extend(some.iter().zip(row).filter_map(|(&term, id)| Some((term, id.integer()?))));
             Ok(())
         })?;

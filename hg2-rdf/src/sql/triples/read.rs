@@ -26,7 +26,7 @@ pub(in crate::sql) fn read(
         LEFT JOIN rdf_value v ON v.id = t.object",
         Kind::Literal as u8
     );
-    database.query(&sql, &mut |row| {
+    database.select(&sql, &mut |row| {
         let wrong = |role: &str, at: usize| {
             let id = row[at].text();
             SqlError::Damaged(format!("rdf_triple has the {role} {id}, which names no {role}"))
