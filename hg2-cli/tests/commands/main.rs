@@ -6,3 +6,5 @@ mod manual;
 mod shell;
 mod snapshots;
 mod spark;
+#[cfg(feature = "sql")]
+mod sql;
