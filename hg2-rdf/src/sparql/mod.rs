@@ -10,7 +10,7 @@
 //! ```
 //!
 //! spargebra parses the text, `plan` turns its algebra into operations on the store's ids, and
-//! `run` carries those out. spareval supplies the function library, and sparesults writes JSON and
+//! `run` carries those out. spareval supplies the function library, and sparesults writes
 //! XML. The operations are hg2's own, because spareval's know no counts, cannot be stopped inside a
 //! product or a sort, and respell the literals that pass through them.
 

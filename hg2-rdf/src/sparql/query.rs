@@ -9,6 +9,7 @@ use super::dataset::Dataset;
 use super::plan::{Plan, Planner, Template};
 use super::run::{Halt, Run, VisitRow};
 use super::syntax::{Surroundings, with_query};
+use super::terms::is_used;
 use super::{SparqlError, SparqlOptions};
 use crate::Source;
 use crate::store::Store;
@@ -57,7 +58,7 @@ impl Source {
     /// ```
     pub fn query(&self, text: &str, options: &SparqlOptions) -> Result<Query<'_>, SparqlError> {
         let store = self.store()?;
-        let (base, has_term) = (options.base.as_deref(), &|text: &str| store.id(text).is_some());
+        let (base, has_term) = (options.base.as_deref(), &|text: &str| is_used(store, text));
         let surroundings = Surroundings { base, prefixes: store.prefixes(), has_term };
         with_query(text, surroundings, |algebra, prefixes| {
             Query::new(self, store, &algebra, prefixes, options)

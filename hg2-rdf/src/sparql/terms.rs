@@ -5,6 +5,7 @@ use std::sync::Arc;
 use foldhash::HashMap;
 use oxrdf::Term;
 
+use crate::store::dictionary::Cursor;
 use crate::store::{Roles, Store, TermId};
 use crate::term::Text;
 
@@ -41,6 +42,11 @@ impl<'a> Terms<'a> {
 
     pub(super) fn text(&self, id: TermId) -> String {
         self.own(id).map_or_else(|| self.store.text(id), Into::into)
+    }
+
+    #[inline]
+    pub(super) fn read<'t>(&'t self, id: TermId, cursor: &'t mut Cursor) -> &'t str {
+        self.own(id).unwrap_or_else(|| self.store.read(id, cursor))
     }
 
     pub(super) fn term(&self, id: TermId) -> Term {
@@ -82,4 +88,9 @@ pub(super) fn is_statement(subject: &str, predicate: &str) -> bool {
 /// Whether a term is an IRI or a blank node.
 pub(super) fn is_node(text: &str) -> bool {
     matches!(Text::of(text), Text::Iri(_) | Text::Blank(_))
+}
+
+/// Whether a statement has the term. Some vocabulary has an id in every store.
+pub(super) fn is_used(store: &Store, text: &str) -> bool {
+    store.id(text).is_some_and(|id| store.roles(id).contains(Roles::HYPERNODE))
 }

@@ -23,6 +23,16 @@ pub(super) struct Dictionary {
     len: usize,
 }
 
+/// Reads many terms into one buffer, and goes on from the last where the next lies just after it.
+#[cfg(feature = "sparql")]
+#[derive(Clone, Default)]
+pub(crate) struct Cursor {
+    term: Vec<u8>,
+    /// The id after that of `term`, and where its record starts.
+    next: usize,
+    offset: usize,
+}
+
 impl Dictionary {
     pub(super) fn open(snapshot: &Snapshot, len: u32) -> Result<Self, SnapshotError> {
         let text = snapshot.section(TEXT)?;
@@ -40,6 +50,22 @@ impl Dictionary {
         let block = self.block(id.index() / BLOCK);
         (0..=id.index() % BLOCK).try_fold(block, |rest, _| apply(rest, &mut term));
         String::from_utf8(term).unwrap_or_default()
+    }
+
+    #[cfg(feature = "sparql")]
+    #[inline]
+    pub(super) fn read<'c>(&self, id: TermId, cursor: &'c mut Cursor) -> &'c str {
+        let first = id.index() / BLOCK * BLOCK;
+        if !(first + 1..=id.index() + 1).contains(&cursor.next) {
+            cursor.term.clear();
+            (cursor.next, cursor.offset) = (first, self.block_starts.get(first / BLOCK) as usize);
+        }
+        let mut ids = cursor.next..=id.index();
+        let rest =
+            ids.try_fold(&self.text[cursor.offset..], |rest, _| apply(rest, &mut cursor.term));
+        cursor.next = id.index() + 1;
+        cursor.offset = self.text.len() - rest.map_or(0, <[u8]>::len);
+        str::from_utf8(&cursor.term).unwrap_or_default()
     }
 
     /// The id of a term, or else the id of the first that sorts after it.

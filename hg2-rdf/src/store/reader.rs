@@ -106,6 +106,18 @@ impl Store {
         new.map_or_else(|| self.dictionary.text(id), String::from)
     }
 
+    /// Like [`text`](Self::text), and much faster for ids that come in order.
+    #[cfg(feature = "sparql")]
+    #[inline]
+    pub(crate) fn read<'a>(
+        &'a self,
+        id: TermId,
+        cursor: &'a mut super::dictionary::Cursor,
+    ) -> &'a str {
+        let new = self.overlay.as_ref().and_then(|overlay| overlay.terms.text(id));
+        new.unwrap_or_else(|| self.dictionary.read(id, cursor))
+    }
+
     pub(crate) fn texts(&self, triple: Triple) -> [String; 3] {
         triple.terms().map(|id| self.text(id))
     }

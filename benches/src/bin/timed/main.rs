@@ -1,7 +1,9 @@
 //! Times hg2 inside one process, for the peer benchmark. Each command has a file.
 
 mod path;
+mod query;
 mod stopwatch;
+mod update;
 
 use std::error::Error;
 use std::time::Duration;
@@ -26,12 +28,18 @@ struct Arguments {
 enum Command {
     /// Paths through the data layer, on one thread
     Path(path::Path),
+    /// SPARQL queries, from their text to their results in JSON
+    Query(query::Query),
+    /// Durable SPARQL updates, each from opening the snapshot to the end of its commit
+    Update(update::Update),
 }
 
 fn main() -> Outcome {
     let Arguments { allowance, command } = Arguments::parse();
     let mut stopwatch = Stopwatch::new(Duration::try_from_secs_f64(allowance)?);
     match command {
+        Command::Query(command) => command.run(&mut stopwatch)?,
+        Command::Update(command) => command.run(&mut stopwatch)?,
         Command::Path(command) => command.run(&mut stopwatch)?,
     }
     Ok(stopwatch.print()?)

@@ -1,17 +1,19 @@
 //! Writes a query's results in the standard formats, as they are found.
 
 mod cells;
+mod json;
 mod statements;
 
 use std::io::{BufWriter, Write};
 
 pub(super) use cells::abbreviate;
+use smallvec::SmallVec;
 use sparesults::{QueryResultsFormat, QueryResultsSerializer};
 
 use super::run::{Flow, Run};
-use super::table::Cell;
 use super::{Form, Query, SparqlError};
 use crate::input::Format;
+use crate::store::dictionary::Cursor;
 use crate::term::Text;
 
 /// How to write results.
@@ -42,7 +44,7 @@ pub struct Written {
     pub guarded: u64,
 }
 
-type VisitTexts<'v> = &'v mut dyn FnMut(&[(Cell, String)]) -> Flow;
+type VisitTexts<'v> = &'v mut dyn FnMut(&[Option<&str>]) -> Flow;
 
 impl Query<'_> {
     /// Runs the query and writes its results. If it is stopped, they are left unfinished.
@@ -62,34 +64,27 @@ impl Query<'_> {
                 written.rows = answer.into();
                 writeln!(out)?;
             }
-            (ResultFormat::Json | ResultFormat::Xml, _) => {
-                written.rows = self.write_tree(format, out)?
-            }
+            (ResultFormat::Json, _) => written.rows = self.write_json(out)?,
+            (ResultFormat::Xml, _) => written.rows = self.write_xml(out)?,
             _ => written = self.write_lines(format, out)?,
         }
         out.flush()?;
         Ok(written)
     }
 
-    fn write_tree(
-        &self,
-        format: ResultFormat,
-        out: &mut BufWriter<dyn Write + '_>,
-    ) -> Result<u64, SparqlError> {
-        let variables = self.variables();
-        let mut writer =
-            format.serializer().serialize_solutions_to_writer(out, variables.into())?;
-        let mut terms = Vec::new();
+    fn write_xml(&self, out: &mut BufWriter<dyn Write + '_>) -> Result<u64, SparqlError> {
+        let (variables, serializer) = (self.variables(), ResultFormat::Xml.serializer());
+        let mut writer = serializer.serialize_solutions_to_writer(out, variables.into())?;
         let rows = self.visit_texts(&self.start(), &mut |cells| {
-            terms.clear();
-            for (variable, (_, text)) in variables.iter().zip(cells).filter(|it| it.1.0.is_some()) {
-                let term = Text::of(text).to_term();
-                if format == ResultFormat::Xml && !cells::fits_xml(&term) {
-                    return Err(SparqlError::NotXml(text.clone()).into());
-                }
-                terms.push((variable, term));
+            let terms = variables
+                .iter()
+                .zip(cells)
+                .filter_map(|(name, text)| Some((name, Text::of((*text)?).to_term())));
+            let terms: Vec<_> = terms.collect();
+            if let Some((_, term)) = terms.iter().find(|(_, term)| !cells::fits_xml(term)) {
+                return Err(SparqlError::NotXml(term.to_string()).into());
             }
-            Ok(writer.serialize(terms.iter().map(|(variable, term)| (*variable, term)))?)
+            Ok(writer.serialize(terms.iter().map(|(name, term)| (*name, term)))?)
         })?;
         writeln!(writer.finish()?)?;
         Ok(rows)
@@ -107,14 +102,14 @@ impl Query<'_> {
         write!(out, "{}{end}", names.join(separator))?;
         let mut guarded = 0;
         let rows = self.visit_texts(&self.start(), &mut |cells| {
-            for (at, (cell, text)) in cells.iter().enumerate() {
+            for (at, cell) in cells.iter().enumerate() {
                 if at > 0 {
                     out.write_all(separator.as_bytes())?;
                 }
                 match cell {
                     None => {}
-                    Some(_) if is_tsv => cells::write_tsv(text, out)?,
-                    Some(_) => {
+                    Some(text) if is_tsv => cells::write_tsv(text, out)?,
+                    Some(text) => {
                         guarded +=
                             u64::from(cells::write_csv(text, format == ResultFormat::Csv, out)?)
                     }
@@ -125,16 +120,13 @@ impl Query<'_> {
         Ok(Written { rows, guarded })
     }
 
-    /// Visits each row with its terms' N-Triples text, and counts them. The text of an unbound
-    /// cell means nothing.
+    /// Visits each row as its terms' N-Triples text, and counts them.
     fn visit_texts(&self, run: &Run<'_>, visit: VisitTexts<'_>) -> Result<u64, SparqlError> {
-        let (mut texts, mut rows) = (vec![(None, String::new()); self.variables().len()], 0);
+        let (mut cursors, mut rows) = (vec![Cursor::default(); self.variables().len()], 0);
         self.visit(run, &mut |cells| {
-            for (&cell, (last, text)) in cells.iter().zip(&mut texts) {
-                if let Some(id) = cell.filter(|_| *last != cell) {
-                    *text = run.terms.borrow().text(id);
-                }
-                *last = cell;
+            let (terms, mut texts) = (run.terms.borrow(), SmallVec::<[_; 8]>::new());
+            for (cell, cursor) in cells.iter().zip(&mut cursors) {
+                texts.push(cell.map(|id| terms.read(id, cursor)));
             }
             rows += 1;
             visit(&texts)

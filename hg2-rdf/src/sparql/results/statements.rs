@@ -17,7 +17,7 @@ impl Query<'_> {
         let run = self.start();
         if matches!(format, Format::NTriples | Format::NQuads) {
             return self.visit_texts(&run, &mut |cells| {
-                cells.iter().try_for_each(|(_, text)| write!(out, "{text} "))?;
+                cells.iter().flatten().try_for_each(|text| write!(out, "{text} "))?;
                 Ok(writeln!(out, ".")?)
             });
         }
@@ -30,8 +30,8 @@ impl Query<'_> {
                 self.source.export_some(&statements, format, &mut *out)?;
                 (statements, bytes) = (Vec::new(), 0);
             }
-            statements.push([0, 1, 2].map(|at| cells[at].1.clone()));
-            bytes += cells.iter().map(|(_, text)| 2 * text.len() + 64).sum::<usize>();
+            statements.push([0, 1, 2].map(|at| cells[at].unwrap_or_default().to_owned()));
+            bytes += cells.iter().flatten().map(|text| 2 * text.len() + 64).sum::<usize>();
             run.holding(bytes)
         })?;
         self.source.export_some(&statements, format, out)?;

@@ -1,16 +1,18 @@
 //! Gives text to spargebra's parser so that no text can overflow the stack or keep it busy for ever.
 
+mod diagnosis;
 mod error;
 mod operations;
 mod survey;
 mod tokens;
 
+use std::borrow::Cow;
 use std::ops::Range;
 
-use error::Request;
 pub use error::SyntaxError;
 pub(super) use operations::{Operation, Transfer, with_update};
 use oxiri::Iri;
+use spargebra::algebra::GraphPattern;
 use spargebra::{SparqlParser, SparqlSyntaxError};
 use survey::Survey;
 
@@ -39,10 +41,32 @@ pub(crate) fn with_query<T>(
 ) -> Result<T, SparqlError> {
     let mut reader = Reader::new(text, surroundings, Request::Query)?;
     with_stack(reader.survey.stack_bytes(), || {
-        let query = reader.parse(0..text.len(), SparqlParser::parse_query)?;
+        let mut query = reader.parse(0..text.len(), SparqlParser::parse_query)?;
+        if let spargebra::Query::Select { pattern, .. } = &mut query
+            && reader.survey.selects_all
+        {
+            order_columns(pattern, text);
+        }
         reader.declared.reverse();
         Ok(work(query, Prefixes::new(reader.declared)))
     })
+}
+
+/// Puts the columns of `SELECT *` in the order of the text. The parser sorts them by name.
+fn order_columns(mut pattern: &mut GraphPattern, text: &str) {
+    while let GraphPattern::Slice { inner, .. }
+    | GraphPattern::Distinct { inner }
+    | GraphPattern::Reduced { inner } = pattern
+    {
+        pattern = inner;
+    }
+    if let GraphPattern::Project { variables, .. } = pattern {
+        let mut places = foldhash::HashMap::default();
+        for (token, ..) in survey::walk(text) {
+            places.entry(token.text.strip_prefix(['?', '$'])).or_insert(token.start);
+        }
+        variables.sort_by_key(|variable| places.get(&Some(variable.as_str())).copied());
+    }
 }
 
 /// Runs `work` with so many `bytes` of stack: the thread's own if it has them, or else a new one.
@@ -56,8 +80,17 @@ pub(super) fn absolute(iri: &str) -> Result<Iri<String>, SparqlError> {
         .map_err(|error| SparqlError::BadIri { iri: iri.into(), reason: error.to_string() })
 }
 
+/// What the text is to be.
+#[derive(Clone, Copy)]
+enum Request {
+    Query,
+    Update,
+}
+
 struct Reader<'a> {
     text: &'a str,
+    /// What the parser gets. Everything in it is at the same place.
+    respelled: Cow<'a, str>,
     request: Request,
     survey: Survey<'a>,
     /// It knows what has been declared so far, as do the two fields below.
@@ -69,7 +102,12 @@ struct Reader<'a> {
 impl<'a> Reader<'a> {
     fn new(text: &'a str, around: Surroundings<'_>, request: Request) -> Result<Self, SparqlError> {
         let (survey, parser) = (Survey::of(text)?, SparqlParser::new());
-        let mut reader = Self { text, request, survey, parser, base: None, declared: Vec::new() };
+        let mut respelled = Cow::Borrowed(text);
+        for word in &survey.capitals {
+            respelled.to_mut()[word.start..word.end()].make_ascii_lowercase();
+        }
+        let mut reader =
+            Self { text, respelled, request, survey, parser, base: None, declared: Vec::new() };
         if let Some(base) = around.base {
             reader.declare(None, absolute(base)?);
         }
@@ -88,10 +126,10 @@ impl<'a> Reader<'a> {
         part: Range<usize>,
         parse: fn(SparqlParser, &str) -> Result<T, SparqlSyntaxError>,
     ) -> Result<T, SyntaxError> {
-        let parsed = parse(self.parser.clone(), &self.text[part.clone()]).map_err(|error| {
-            let message = error.to_string();
-            SyntaxError::of_parser(self.text, part.clone(), &self.survey, self.request, &message)
-        })?;
+        let parse =
+            |text: &str| parse(self.parser.clone(), text).map_err(|error| error.to_string());
+        let parsed = parse(&self.respelled[part.clone()])
+            .map_err(|message| self.diagnose(part.clone(), &message, &|text| parse(text).err()))?;
         let place = |offset| self.survey.declarations.partition_point(|it| it.1.start < offset);
         for at in place(part.start)..place(part.end) {
             let (prefix, iri) = self.survey.declarations[at];
@@ -121,8 +159,9 @@ impl Surroundings<'_> {
     fn namespace(&self, prefix: &str, local: &str) -> Option<Iri<String>> {
         let fits = |it: &(&str, &str)| it.0 == prefix;
         let known = || self.prefixes.iter().chain([("hg2", NAMESPACE)]).filter(fits);
+        let is_used = |it: &(&str, &str)| (self.has_term)(&format!("<{}{local}>", it.1));
         let (_, namespace) = (self.prefixes.declared().find(fits))
-            .or_else(|| known().skip(1).find(|it| (self.has_term)(&format!("<{}{local}>", it.1))))
+            .or_else(|| known().nth(1).and_then(|_| known().find(is_used)))
             .or_else(|| known().next())?;
         Iri::parse(namespace.to_owned()).ok()
     }

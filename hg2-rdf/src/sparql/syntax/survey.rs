@@ -25,6 +25,10 @@ pub(super) struct Survey<'a> {
     pub(super) ends: Vec<usize>,
     /// The words outside all brackets.
     pub(super) outer_words: Vec<Token<'a>>,
+    /// `TRUE` and the like, which the parser takes only in lower case.
+    pub(super) capitals: Vec<Token<'a>>,
+    /// Whether it is a query that selects `*`.
+    pub(super) selects_all: bool,
     depth: usize,
     /// How many tokens may add a link to a chain.
     links: usize,
@@ -69,27 +73,33 @@ impl Level {
     }
 }
 
+/// The tokens of a text, each with the depth and the doublings of the brackets around it.
+pub(super) fn walk(text: &str) -> impl Iterator<Item = (Token<'_>, usize, u32)> {
+    let (mut tokens, mut last) = (Tokens::new(text), None::<Token<'_>>);
+    let (mut level, mut outer) = (Level { has_clauses: true, ..Level::default() }, Vec::new());
+    std::iter::from_fn(move || {
+        let is_operand =
+            |it: Token<'_>| !matches!(it.kind, Kind::Open | Kind::Sign) && !it.is("DISTINCT");
+        let token = tokens.next(level.is_expression && last.is_some_and(is_operand))?;
+        match token.kind {
+            Kind::Open => {
+                let inner = level.enter(token.text, last.is_some_and(|it| it.is("VALUES")));
+                outer.push(std::mem::replace(&mut level, inner));
+            }
+            Kind::Close => level = outer.pop().unwrap_or(level),
+            _ => level.note(token),
+        }
+        last = Some(token);
+        Some((token, outer.len(), level.doublings))
+    })
+}
+
 impl<'a> Survey<'a> {
     pub(super) fn of(text: &'a str) -> Result<Self, SyntaxError> {
-        let (mut survey, mut tokens) = (Self::default(), Tokens::new(text));
-        let (mut level, mut outer) = (Level { has_clauses: true, ..Level::default() }, Vec::new());
-        let (mut recent, mut reread) = ([None::<Token<'a>>; 2], 0);
+        let (mut survey, mut recent, mut reread) = (Self::default(), [None::<Token<'a>>; 2], 0);
         let mut prefixes = foldhash::HashSet::default();
-        loop {
-            let is_operand =
-                |it: Token<'_>| !matches!(it.kind, Kind::Open | Kind::Sign) && !it.is("DISTINCT");
-            let compares = level.is_expression && recent[1].is_some_and(is_operand);
-            let Some(token) = tokens.next(compares) else { return Ok(survey) };
-            match token.kind {
-                Kind::Open => {
-                    let inner =
-                        level.enter(token.text, recent[1].is_some_and(|it| it.is("VALUES")));
-                    outer.push(std::mem::replace(&mut level, inner));
-                }
-                Kind::Close => level = outer.pop().unwrap_or(level),
-                _ => level.note(token),
-            }
-            if outer.is_empty() {
+        for (token, depth, doublings) in walk(text) {
+            if depth == 0 {
                 survey.note_outer(recent, token);
             }
             if let Some((prefix, _)) = token.prefixed_name()
@@ -98,19 +108,23 @@ impl<'a> Survey<'a> {
             {
                 survey.undeclared.push(token);
             }
-            survey.depth = survey.depth.max(outer.len());
+            if ["true", "false"].iter().any(|&word| token.is(word) && token.text != word) {
+                survey.capitals.push(token);
+            }
+            survey.depth = survey.depth.max(depth);
             survey.links += match token.text {
                 "!" => 16,
                 "{" | "(" | "|" | "&" | "/" | "+" | "-" | "*" | "?" | "^" => 1,
                 _ => 0,
             };
-            // Twice over is common, and does no harm at any length.
-            reread += (1u64 << level.doublings.min(32)).saturating_sub(4);
+            // A few times over is common, and does no harm at any length.
+            reread += (1u64 << doublings.min(32)).saturating_sub(4);
             if let Some(problem) = survey.excess(reread) {
                 return Err(SyntaxError::at(text, token.start, problem));
             }
             recent = [recent[1], Some(token)];
         }
+        Ok(survey)
     }
 
     /// Enough for the parser and for any walk of its tree, even in a debug build.
@@ -121,12 +135,13 @@ impl<'a> Survey<'a> {
     fn note_outer(&mut self, recent: [Option<Token<'a>>; 2], token: Token<'a>) {
         match (recent, token.kind) {
             ([_, Some(last)], Kind::Iri) if last.is("BASE") => {
-                self.declarations.push((None, token))
+                self.declarations.push((None, token));
             }
             ([Some(keyword), Some(name)], Kind::Iri) if keyword.is("PREFIX") => {
                 self.declarations.push((Some(name.text.trim_end_matches(':')), token));
             }
             (_, Kind::Word) => self.outer_words.push(token),
+            (_, Kind::Sign) if token.text == "*" => self.selects_all = true,
             (_, Kind::Sign) if token.text == ";" => self.ends.push(token.start + 1),
             _ => {}
         }

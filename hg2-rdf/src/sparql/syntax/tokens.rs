@@ -25,6 +25,10 @@ impl<'a> Token<'a> {
         self.text.eq_ignore_ascii_case(keyword)
     }
 
+    pub(super) fn end(self) -> usize {
+        self.start + self.text.len()
+    }
+
     /// The parser needs no space around a keyword, so one may be part of a longer word.
     pub(super) fn holds(self, keyword: &str) -> bool {
         let before_colon = self.text.as_bytes().split(|&byte| byte == b':').next();

@@ -11,6 +11,7 @@ use spargebra::GraphUpdateOperation as Standard;
 use spargebra::algebra::GraphTarget;
 
 use super::syntax::{Operation, Surroundings, Transfer, with_update};
+use super::terms::is_used;
 use super::{SparqlError, SparqlOptions};
 use crate::Source;
 use crate::export::quad;
@@ -39,7 +40,7 @@ impl Transaction {
         options: &SparqlOptions,
     ) -> Result<Vec<String>, SparqlError> {
         let (store, budget) = (self.before().clone(), options.budget());
-        let (base, has_term) = (options.base.as_deref(), &|text: &str| store.id(text).is_some());
+        let (base, has_term) = (options.base.as_deref(), &|text: &str| is_used(&store, text));
         let surroundings = Surroundings { base, prefixes: store.prefixes(), has_term };
         with_update(text, surroundings, |operations| {
             self.atomically(|transaction| {
