@@ -6,5 +6,6 @@ mod manual;
 mod shell;
 mod snapshots;
 mod spark;
+mod sparql;
 #[cfg(feature = "sql")]
 mod sql;

@@ -150,10 +150,10 @@ impl<'a> Query<'a> {
         Ok(has_rows)
     }
 
-    /// Whether the data is all in named graphs, and the default graph is not their union. That is
-    /// the likely reason if the query finds nothing.
+    /// Whether the data is all in named graphs, and the query looks in none of them. That is the
+    /// likely reason if it finds nothing.
     pub fn misses_named_graphs(&self) -> bool {
-        self.plan.dataset.misses_everything()
+        !self.plan.enters_graphs && self.plan.dataset.misses_everything()
     }
 
     /// A term as one would write it in this query: with its prefixes, and numbers bare.

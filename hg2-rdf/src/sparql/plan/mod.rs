@@ -34,6 +34,8 @@ pub(super) struct Plan<'a> {
     pub(super) names: Vec<String>,
     /// One more than the highest id of a node.
     pub(super) size: usize,
+    /// Whether it has a `GRAPH`.
+    pub(super) enters_graphs: bool,
 }
 
 pub(super) struct Node {

@@ -174,6 +174,7 @@ impl<'a> Setting<'a> {
         Ok(match self.key {
             "layers" => scope.layers(self.one_of(&LAYERS)?),
             "directed" => scope.directed(self.flag()?),
+            "inferred" => scope.inferred(self.flag()?),
             "max-steps" => scope.max_steps(self.parse("a whole number")?),
             "via" => scope.via(value),
             "avoid" => scope.avoid(value),

@@ -23,6 +23,7 @@ pub(crate) struct Planner<'a> {
     /// How many calls of functions such as `RAND` have been planned.
     pub(super) volatile_calls: usize,
     pub(super) size: usize,
+    enters_graphs: bool,
 }
 
 impl<'a> Planner<'a> {
@@ -31,11 +32,12 @@ impl<'a> Planner<'a> {
         dataset: Dataset<'a>,
         base: Option<oxiri::Iri<String>>,
     ) -> Planned<Plan<'a>> {
-        let (terms, scope) = (Terms::new(dataset.store), HashMap::default());
-        let mut planner = Self { terms, scope, names: Vec::new(), volatile_calls: 0, size: 0 };
+        let (terms, (scope, names, volatile_calls, size, enters_graphs)) =
+            (Terms::new(dataset.store), Default::default());
+        let mut planner = Self { terms, scope, names, volatile_calls, size, enters_graphs };
         let select = planner.select(pattern)?;
-        let Self { terms, names, size, .. } = planner;
-        Ok(Plan { select, dataset, terms, base, names, size })
+        let Self { terms, names, size, enters_graphs, .. } = planner;
+        Ok(Plan { select, dataset, terms, base, names, size, enters_graphs })
     }
 
     pub(super) fn pattern(&mut self, pattern: &GraphPattern) -> Planned<Node> {
@@ -184,6 +186,7 @@ impl<'a> Planner<'a> {
     }
 
     fn graph(&mut self, name: &NamedNodePattern, inner: &GraphPattern) -> Planned<Node> {
+        self.enters_graphs = true;
         let (name, inner) = (self.name(name), self.pattern(inner)?);
         let mut variables = Variables::certainly(name.slot());
         variables.allow(&inner.variables);

@@ -98,7 +98,13 @@ impl Walker<'_, '_> {
             PropertyPath::Link(id) => {
                 self.steps(Some(from), Some(*id), &[], &mut |_, to| visit(to))
             }
-            PropertyPath::AnyBut(ids) => self.steps(Some(from), None, ids, &mut |_, to| visit(to)),
+            // Each end comes once, however many predicates lead to it.
+            PropertyPath::AnyBut(ids) => {
+                let mut seen = HashSet::default();
+                self.steps(Some(from), None, ids, &mut |_, to| {
+                    if seen.insert(to) { visit(to) } else { Ok(()) }
+                })
+            }
             PropertyPath::Inverse(path) => self.turned().walk(path, from, visit),
             PropertyPath::Sequence(parts) => self.in_turn(parts, from, visit),
             PropertyPath::Alternative(parts) => {
