@@ -13,7 +13,10 @@ use crate::manifest::shared;
 /// BeSEPPI's query has a bracket inside an IRI, and is no SPARQL.
 const MISTYPED: [&str; 1] = ["069"];
 /// BeSEPPI lists once what both sides of a `|` give. The standard makes that a union, with both.
-const REPEATED: [&str; 1] = ["085"];
+const REPEATED: [&str; 17] = [
+    "085", "090", "124", "126", "128", "147", "181", "183", "184", "185", "186", "201", "231",
+    "232", "233", "234", "235",
+];
 
 fn csv(source: &Source, query: &Path) -> String {
     let (text, mut csv) = (fs::read_to_string(query).unwrap(), Vec::new());
