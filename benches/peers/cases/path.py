@@ -12,7 +12,7 @@ QUESTIONS = 2000
 
 
 def run(bench: Bench) -> Iterator[Row]:
-    """hg2 gives the path with its statements, and NetworKit only the distance."""
+    """hg2 gives the stops of the path, and NetworKit only the distance."""
     pairs = bench.graph.sample(QUESTIONS)
     names = write_names(pairs, bench.scratch("pairs.tsv"))
     theirs = bench.peer("networkit", distances, bench.graph, nodes(pairs), threads=1)

@@ -75,6 +75,11 @@ pub trait View: Sync {
         count
     }
 
+    /// Says that the [`neighbours`](View::neighbours) of `stop` are soon wanted, so that a view can
+    /// begin to bring them into the cache.
+    #[inline]
+    fn prefetch(&self, _stop: Stop, _way: Way) {}
+
     /// Visits every step from `from` to `to`.
     fn steps_between(&self, from: Stop, to: Stop, mut visit: impl FnMut(Step<Self::Link>)) {
         let _ = self.steps(from, Way::Forward, |step| {

@@ -69,7 +69,7 @@ impl Source {
     /// ```
     pub fn paths<'a>(&'a self, options: &'a PathOptions) -> Result<PathFinder<'a>, AskError> {
         options.check_model()?;
-        let terrain = self.terrain(&options.scope)?;
+        let mut terrain = self.terrain(&options.scope)?;
         let mut notes = on_terrain!(&terrain, terrain => terrain.notes().to_vec());
         let mut resolve = |name: &str| {
             match on_terrain!(&terrain, terrain => terrain.property(name, &mut notes)) {
@@ -86,6 +86,11 @@ impl Source {
         let pattern =
             options.property_path.as_ref().map(|it| property_path::parse(it, &mut resolve));
         let pattern = pattern.transpose()?;
+        if let (AnyTerrain::Rdf(walk), Some(pattern)) = (&mut terrain, &pattern) {
+            property_path::only_properties(pattern)
+                .into_iter()
+                .for_each(|only| walk.keep_to(&only));
+        }
         if options.scope.directed && pattern.as_ref().is_some_and(Pattern::has_inverse) {
             return Err(AskError::InverseWhileDirected);
         }
@@ -139,7 +144,7 @@ impl PathFinder<'_> {
     pub fn route(&self, from: Stop, to: Stop) -> Result<Route, AskError> {
         let (mut cost, mut stops) = (f64::INFINITY, Vec::new());
         let (_, outcome) = on_terrain!(&self.terrain, terrain => {
-            self.search(terrain, from, &Goal::Stop(to), &mut |path| {
+            self.search(terrain, from, &Goal::Stop(to), |it| it.stops_suffice(), &mut |path| {
                 (cost, stops) = (path.cost, path.stops);
                 ControlFlow::Break(())
             })
@@ -167,7 +172,7 @@ impl PathFinder<'_> {
         let mut ends = goal.ends(from).into_iter().map(|stop| labels.mention(terrain, stop));
         let (start, end) = (ends.next().unwrap_or_default(), ends.next());
 
-        let (reach, outcome) = self.search(terrain, from, &goal, &mut |path| {
+        let (reach, outcome) = self.search(terrain, from, &goal, |query| query, &mut |path| {
             let path = Path::new(terrain, &path, &mut labels);
             let path =
                 self.options.model.iter().fold(path, |path, it| it.spell_out(path, &mut labels));
@@ -194,6 +199,7 @@ impl PathFinder<'_> {
         terrain: &T,
         from: Stop,
         goal: &Goal,
+        adjust: fn(Query<'_, T::Link>) -> Query<'_, T::Link>,
         visit: &mut dyn FnMut(path::Path<T::Link>) -> ControlFlow<()>,
     ) -> Result<(Reach, Outcome), AskError> {
         let (ends, budget) = (goal.ends(from), self.budget.clone());
@@ -204,6 +210,7 @@ impl PathFinder<'_> {
             Goal::Stop(to) => self.refine(terrain, Query::between(from, to)),
             Goal::Nearest(_) => self.refine(terrain, Query::nearest(from, &is_wanted)),
         };
+        let query = adjust(query);
         if let Some(model) = self.options.model {
             let ends =
                 ends[..].try_into().map_err(|_| AskError::Conflict("--model", "--to-class"))?;

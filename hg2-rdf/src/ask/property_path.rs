@@ -24,6 +24,12 @@ impl Test {
     }
 }
 
+/// The properties that `pattern` names, unless it may step by others too.
+pub(super) fn only_properties(pattern: &Pattern<Test>) -> Option<Vec<Property>> {
+    let named = pattern.tests().map(|test| (!test.is_negated).then_some(&test.properties[..]));
+    named.collect::<Option<Vec<_>>>().map(|lists| lists.concat())
+}
+
 type Resolve<'a> = &'a mut dyn FnMut(&str) -> Result<Option<Property>, NameError>;
 
 /// `resolve` gives `None` for a property that no step has.

@@ -20,6 +20,7 @@ mod matches;
 pub(crate) mod name_index;
 pub(crate) mod overlay;
 mod packed;
+mod prefetch;
 mod reader;
 mod reification;
 mod roles;

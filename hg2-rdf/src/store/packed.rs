@@ -46,9 +46,20 @@ impl Packed {
     /// The value at `index`. Past the end it is meaningless, but still no more than `max`.
     #[inline]
     pub(crate) fn get(&self, index: usize) -> u64 {
+        self.value_in(self.bits_from(index))
+    }
+
+    /// At least 57 bits, from the start of a value.
+    #[inline]
+    fn bits_from(&self, index: usize) -> u64 {
         let bit = index * self.width as usize;
         let word = self.bytes.get(bit / 8..).and_then(<[u8]>::first_chunk).unwrap_or(&[0; 8]);
-        (u64::from_le_bytes(*word) >> (bit % 8) & ((1 << self.width) - 1)).min(self.max)
+        u64::from_le_bytes(*word) >> (bit % 8)
+    }
+
+    #[inline]
+    fn value_in(&self, bits: u64) -> u64 {
+        (bits & ((1 << self.width) - 1)).min(self.max)
     }
 
     /// For an array of starts: the rows that belong to `key`.
@@ -57,7 +68,12 @@ impl Packed {
         if key + 1 >= self.len {
             return 0..0;
         }
-        self.get(key) as usize..self.get(key + 1) as usize
+        if self.width > 28 {
+            return self.get(key) as usize..self.get(key + 1) as usize;
+        }
+        // One load holds both ends.
+        let word = self.bits_from(key);
+        self.value_in(word) as usize..self.value_in(word >> self.width) as usize
     }
 
     /// The part of `within`, which must be sorted, that holds `value`.

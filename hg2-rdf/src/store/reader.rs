@@ -185,12 +185,18 @@ impl Store {
     }
 
     /// The passable resources that a data statement joins to a passable resource, once each.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn links(&self, id: TermId) -> impl ExactSizeIterator<Item = TermId> {
         let last = self.term_count() as u32 - 1;
         let loaded = self.links.of(id);
         let links = self.overlay.as_ref().map_or(loaded, |overlay| overlay.links(id, loaded));
         links.iter().map(move |&bytes| TermId(u32::from_le_bytes(bytes).min(last)))
+    }
+
+    /// Says that the [`links`](Self::links) of `id` are soon wanted.
+    #[inline]
+    pub(crate) fn prefetch_links(&self, id: TermId) {
+        super::prefetch::prefetch(self.links.of(id));
     }
 
     /// Visits the labels and IRIs whose folded name may begin with `start`, or with `whole`, may

@@ -140,15 +140,19 @@ impl Rows<'_> {
         }
     }
 
-    /// Jumps to the row for `sought` among those of `predicate`, or else past them all. So the
-    /// statements between two hubs take a search for each predicate, and not a scan.
-    #[inline]
-    fn seek(&mut self, row: usize, predicate: u32, sought: Option<u32>) {
-        let [predicates, ends, _] = &self.index.columns;
-        let run_end = predicates.run_end(row + 1..self.rows.end, predicate.into());
-        self.rows.start = sought.map_or(run_end, |sought| {
-            partition_point(row + 1..run_end, |at| ends.get(at) < sought.into())
-        });
+    /// Jumps from `row`, which has `end`, towards the next row that has `sought`. The statements
+    /// between two hubs take a search for each predicate; a few rows are quicker to read through.
+    fn seek(&mut self, row: usize, end: u32, sought: u32) {
+        const FEW: usize = 48;
+        let ([predicates, ends, _], sought) = (&self.index.columns, u64::from(sought));
+        let mut rest = row + 1..self.rows.end;
+        self.rows.start = if rest.len() <= FEW {
+            rest.find(|&at| ends.get(at) == sought).unwrap_or(self.rows.end)
+        } else {
+            let run_end = predicates.run_end(rest, predicates.get(row));
+            let from = if u64::from(end) < sought { row + 1 } else { run_end };
+            partition_point(from..run_end, |at| ends.get(at) < sought)
+        };
     }
 
     #[inline]
@@ -173,15 +177,16 @@ impl Iterator for Rows<'_> {
                 }
                 self.key_end = self.index.span(self.key).end;
             }
-            let [a, b, c] = self.index.columns.each_ref().map(|column| column.get(row) as u32);
+            let [a, b, c] = &self.index.columns;
+            let end = b.get(row) as u32;
             if let Some([_, None, Some(sought), _]) = self.filter
-                && b != sought
+                && end != sought
                 && matches!(self.index.order, Order::Spog | Order::Opsg)
             {
-                self.seek(row, a, (b < sought).then_some(sought));
+                self.seek(row, end, sought);
                 continue;
             }
-            let parts = [self.key, a, b, c];
+            let parts = [self.key, a.get(row) as u32, end, c.get(row) as u32];
             let fits = |(wanted, part): (Option<u32>, u32)| wanted.is_none_or(|it| it == part);
             if self.filter.is_none_or(|filter| filter.into_iter().zip(parts).all(fits)) {
                 return self.statement(self.index.order.restore(parts));

@@ -3,7 +3,7 @@
 use foldhash::HashSet;
 
 use super::costs::Costs;
-use crate::ask::{AskError, Scope};
+use crate::ask::{AskError, Property, Scope};
 use crate::names::{Names, Wanted};
 use crate::store::{Matches, Pattern, Roles, Statement, Statements, Store, TermId, Triple};
 
@@ -46,6 +46,15 @@ impl<'a> Walk<'a> {
     pub(super) fn matching(&self, pattern: Pattern) -> impl Iterator<Item = Matches<'a>> {
         let inferred = self.inferred.into_iter().map(move |it| it.matching(pattern).into());
         std::iter::once(self.store.matching(pattern)).chain(inferred)
+    }
+
+    /// Leaves out the statements of all other properties, so that a search jumps over them.
+    pub(crate) fn keep_to(&mut self, properties: &[Property]) {
+        let ids = properties.iter().map(|property| TermId(property.0));
+        let kept: HashSet<_> = ids.filter(|&id| self.filters.allow_predicate(id)).collect();
+        if !kept.is_empty() {
+            self.filters.via = kept;
+        }
     }
 
     pub(crate) fn avoids(&self, id: TermId) -> bool {

@@ -24,7 +24,9 @@ pub(crate) struct StoreView<'a> {
     /// Whether a step may follow its link, and whether it may run against it.
     pub(super) along: bool,
     pub(super) against: bool,
-    /// Whether the store's links are exactly this view's neighbours.
+    /// Whether the store's links include all this view's neighbours, and whether they are exactly
+    /// those, at a cost of 1.
+    pub(super) is_within_links: bool,
     pub(super) is_plain: bool,
     /// Where only ends have connectors: those, in the order of their graph nodes. A class is then
     /// spared a look at each of its instances.
@@ -55,13 +57,12 @@ impl<'a> StoreView<'a> {
         let mut barred = Roles::empty();
         barred.set(Roles::LITERAL, !scope.through_literals);
         barred.set(Roles::VOCABULARY, !scope.through_vocabulary && reach != Reach::Flat);
-        let is_plain = reach == Reach::Data
+        let is_within_links = reach == Reach::Data
             && against
             && walk.inferred.is_none()
             && barred == Roles::IMPASSABLE
-            && walk.filters.are_off()
-            && walk.costs.are_plain()
             && ends.iter().all(|&end| !store.roles(end).intersects(barred));
+        let is_plain = is_within_links && walk.filters.are_off() && walk.costs.are_plain();
 
         let (entries, unweighted) = Default::default();
         let mut view = Self {
@@ -73,6 +74,7 @@ impl<'a> StoreView<'a> {
             barred,
             along,
             against,
+            is_within_links,
             is_plain,
             entries,
             unweighted,

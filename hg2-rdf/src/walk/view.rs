@@ -18,6 +18,21 @@ impl StoreView<'_> {
             Way::Backward => [self.against, self.along],
         }
     }
+
+    /// How many steps the statements that going `way` reads at `id` can give.
+    #[inline(never)]
+    fn rows(&self, id: TermId, way: Way) -> usize {
+        let rows = |is_read: bool, pattern| {
+            if is_read { self.walk.matching(pattern).map(|it| it.bound()).sum() } else { 0 }
+        };
+        let ([leaving, arriving], connects) = (self.sides(way), self.may_connect(id));
+        let is_property =
+            self.reach == Reach::Both && self.store.roles(id).contains(Roles::PROPERTY);
+        let own = rows(leaving, Pattern::ANY.subject(id)) + rows(arriving, Pattern::ANY.object(id));
+        own * (1 + usize::from(connects))
+            + 2 * rows(arriving && is_property, Pattern::ANY.predicate(id))
+            + self.entries_to(id).len()
+    }
 }
 
 impl View for StoreView<'_> {
@@ -91,22 +106,17 @@ impl View for StoreView<'_> {
         self.steps(stop, way, |step| visit(step.far_end(way), step.cost))
     }
 
-    #[inline]
+    #[inline(always)]
     fn fan(&self, stop: Stop, way: Way) -> usize {
         let id = TermId::from(stop);
+        if self.is_within_links { self.store.links(id).len() } else { self.rows(id, way) }
+    }
+
+    #[inline]
+    fn prefetch(&self, stop: Stop, _: Way) {
         if self.is_plain {
-            return self.store.links(id).len();
+            self.store.prefetch_links(stop.into());
         }
-        let rows = |is_read: bool, pattern| {
-            if is_read { self.walk.matching(pattern).map(|it| it.bound()).sum() } else { 0 }
-        };
-        let ([leaving, arriving], connects) = (self.sides(way), self.may_connect(id));
-        let is_property =
-            self.reach == Reach::Both && self.store.roles(id).contains(Roles::PROPERTY);
-        let own = rows(leaving, Pattern::ANY.subject(id)) + rows(arriving, Pattern::ANY.object(id));
-        own * (1 + usize::from(connects))
-            + 2 * rows(arriving && is_property, Pattern::ANY.predicate(id))
-            + self.entries_to(id).len()
     }
 
     fn steps_between(&self, from: Stop, to: Stop, mut visit: impl FnMut(Step<Triple>)) {

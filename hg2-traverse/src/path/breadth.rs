@@ -1,4 +1,4 @@
-//! One path of the fewest steps, by a breadth-first search from both ends.
+//! Paths of the fewest steps, by a breadth-first search from both ends.
 //!
 //! Only one side is ever part of the way through a level, so the first meeting is a shortest path.
 
@@ -6,72 +6,122 @@ use std::ops::ControlFlow;
 
 use hg2_core::read::{Stop, View, Way};
 
+use super::dijkstra::Walks;
+use super::side::{BATCH, Level, Side};
 use crate::Stopped;
 use crate::budget::Meter;
+use crate::length::Length;
+
+/// A mark that no side ever has.
+const SOUGHT: u8 = u8::MAX;
 
 #[derive(Default)]
 pub(super) struct Breadth {
-    /// Which side of which search last saw each stop. Two bytes a stop keep it in the cache.
-    marks: Vec<u16>,
-    last_mark: u16,
+    /// Which side of which search last saw each stop. One byte a stop keeps it in the cache.
+    marks: Vec<u8>,
+    last_mark: u8,
     sides: [Side; 2],
 }
 
-#[derive(Default)]
-struct Side {
-    mark: u16,
-    /// The stops seen, in order. It is as long as the view, so that adding one needs no branch.
-    queue: Vec<u32>,
-    /// The outermost level is `queue[level..seen]`.
-    level: usize,
-    seen: usize,
-    /// The places in that level, before `weighed`, that lead on, and the sum of their fans.
-    open: Vec<u32>,
-    weighed: usize,
-    work: usize,
-    /// For each expanded stop, where its finds begin in the queue, and its own place. This stands
-    /// for a parent per stop, which the inner loop would have to write.
-    broods: Vec<(u32, u32)>,
+/// The search going `way` found that the stop at `place` in its queue is next to the other's `met`.
+struct Meeting {
+    way: Way,
+    place: u32,
+    met: Stop,
 }
 
 impl Breadth {
     /// The stops of a path with the fewest steps, and at most `max_steps`, between two stops that
     /// differ.
-    pub(super) fn run(
+    pub(super) fn one(
+        &mut self,
+        view: &impl View,
+        ends: [Stop; 2],
+        max_steps: u32,
+        meter: &mut Meter<'_>,
+    ) -> Result<Option<Vec<Stop>>, Stopped> {
+        let Some(Meeting { way, place, met }) = self.meet(view, ends, max_steps, meter)? else {
+            return Ok(None);
+        };
+        let (near, far) = (&self.sides[way as usize], &self.sides[way.opposite() as usize]);
+        let in_level = far.outermost().iter().position(|&stop| stop == met.0);
+        let mut stops = Vec::with_capacity(near.depth() + far.depth() + 2);
+        stops.extend(near.way_back(place));
+        stops.reverse();
+        stops.extend(far.way_back((far.level + in_level.ok_or(Stopped::Damaged)?) as u32));
+        if way == Way::Backward {
+            stops.reverse();
+        }
+        Ok(Some(stops))
+    }
+
+    /// Like [`one`](Self::one), but gives every such path. No parents were kept, so from the middle
+    /// outwards it asks again which stops of each level lead to those that are on a path.
+    pub(super) fn every(
+        &mut self,
+        view: &impl View,
+        ends: [Stop; 2],
+        max_steps: u32,
+        meter: &mut Meter<'_>,
+    ) -> Result<Option<Walks>, Stopped> {
+        let Some(Meeting { way, place, .. }) = self.meet(view, ends, max_steps, meter)? else {
+            return Ok(None);
+        };
+        let (near, far) = (&self.sides[way as usize], &self.sides[way.opposite() as usize]);
+        let unread = near.open.iter().filter(|&&other| other >= place);
+        let unread: Vec<_> = unread.map(|&place| Stop(near.queue[place as usize])).collect();
+        let middle = arcs_to_marked(view, &unread, way, &self.marks, far.mark, meter)?;
+
+        let [before, after] = self.sides.each_ref().map(|side| side.depth() as u32);
+        let mut arcs: Vec<_> = middle.iter().map(|[from, to]| (before, from.0, to.0)).collect();
+        for way in [Way::Forward, Way::Backward] {
+            let (side, mut joined) = (&self.sides[way as usize], middle.clone());
+            for depth in (0..side.depth()).rev() {
+                let mut on_path: Vec<_> = joined.iter().map(|arc| arc[way as usize]).collect();
+                on_path.sort_unstable();
+                on_path.dedup();
+                let (level, marks) = (side.expanded(depth), &mut self.marks);
+                joined = arcs_between(view, level, &on_path, way, marks, meter)?;
+                let steps =
+                    if way == Way::Forward { depth as u32 } else { before + after - depth as u32 };
+                arcs.extend(joined.iter().map(|[from, to]| (steps, from.0, to.0)));
+            }
+        }
+        arcs.sort_unstable();
+        arcs.dedup();
+        let steps = before + after + 1;
+        Ok(Some(Walks { length: Length { cost: steps.into(), steps }, arcs }))
+    }
+
+    fn meet(
         &mut self,
         view: &impl View,
         [from, to]: [Stop; 2],
         max_steps: u32,
         meter: &mut Meter<'_>,
-    ) -> Result<Option<Vec<Stop>>, Stopped> {
+    ) -> Result<Option<Meeting>, Stopped> {
         self.reset(view.stop_count(), [from, to]);
         let [forward, backward] = &mut self.sides;
         for _ in 0..max_steps {
-            // Weighing only the lighter side finds the cheaper level without reading all of the
-            // dearer one, which behind a hub is most of the graph.
             let (way, near, far) = loop {
-                let (way, near, far) = if forward.work <= backward.work {
+                let (way, near, far) = if forward.is_cheaper_than(backward) {
                     (Way::Forward, &mut *forward, &*backward)
                 } else {
                     (Way::Backward, &mut *backward, &*forward)
                 };
-                if near.weigh(view, way, far.work, meter)? {
+                // Weighing only the lighter side finds the cheaper level without reading all of
+                // the dearer one, which behind a hub is most of the graph.
+                if near.is_weighed() {
                     break (way, near, far);
                 }
+                near.weigh_batch(view, way);
+                meter.spend(BATCH)?;
             };
             if near.open.is_empty() {
                 break;
             }
             if let Some((place, met)) = near.grow(view, way, &mut self.marks, far.mark, meter)? {
-                let far_place = far.queue[..far.seen].iter().rposition(|&stop| stop == met.0);
-                let mut stops = Vec::with_capacity(16);
-                stops.extend(near.way_back(place));
-                stops.reverse();
-                stops.extend(far.way_back(far_place.ok_or(Stopped::Damaged)? as u32));
-                if way == Way::Backward {
-                    stops.reverse();
-                }
-                return Ok(Some(stops));
+                return Ok(Some(Meeting { way, place, met }));
             }
         }
         Ok(None)
@@ -79,100 +129,65 @@ impl Breadth {
 
     fn reset(&mut self, stop_count: usize, ends: [Stop; 2]) {
         // Fresh zeroed memory is mapped page by page as it is touched, unlike memory that we clear.
-        if self.marks.len() < stop_count || self.last_mark > u16::MAX - 2 {
-            self.marks = vec![0; stop_count];
+        if self.marks.len() < stop_count {
+            (self.marks, self.last_mark) = (vec![0; stop_count], 0);
+        } else if self.last_mark >= SOUGHT - 2 {
+            self.marks.fill(0);
             self.last_mark = 0;
         }
         for (side, end) in self.sides.iter_mut().zip(ends) {
-            if side.queue.len() <= stop_count {
-                side.queue = vec![0; stop_count + 1];
-            }
             self.last_mark += 1;
             self.marks[end.index()] = self.last_mark;
-            side.mark = self.last_mark;
-            side.queue[0] = end.0;
-            side.seen = 1;
-            side.broods.clear();
-            side.begin_level(0);
+            side.reset(end, self.last_mark, self.marks.len());
         }
     }
 }
 
-impl Side {
-    fn begin_level(&mut self, level: usize) {
-        (self.level, self.weighed, self.work) = (level, level, 0);
-        self.open.clear();
-    }
+/// The arcs that a search going `way` has from `level` to `next`, read at whichever end has fewer.
+fn arcs_between(
+    view: &impl View,
+    level: Level,
+    next: &[Stop],
+    way: Way,
+    marks: &mut [u8],
+    meter: &mut Meter<'_>,
+) -> Result<Vec<[Stop; 2]>, Stopped> {
+    let work =
+        next.iter().map(|&stop| view.fan(stop, way.opposite())).fold(0, usize::saturating_add);
+    let (read, sought, way) = match level.work <= work {
+        true => (&level.stops[..], next, way),
+        false => (next, &level.stops[..], way.opposite()),
+    };
+    sought.iter().for_each(|stop| marks[stop.index()] = SOUGHT);
+    let arcs = arcs_to_marked(view, read, way, marks, SOUGHT, meter);
+    sought.iter().for_each(|stop| marks[stop.index()] = 0);
+    arcs
+}
 
-    /// Adds up the level's fans until they pass `rival`. Says whether the whole level is within it.
-    #[inline]
-    fn weigh(
-        &mut self,
-        view: &impl View,
-        way: Way,
-        rival: usize,
-        meter: &mut Meter<'_>,
-    ) -> Result<bool, Stopped> {
-        // In an undirected view, one neighbour is the stop that we came from.
-        let dead_end = usize::from(self.level > 0 && !view.is_directed());
-        while self.weighed < self.seen && self.work <= rival {
-            meter.spend(1)?;
-            let fan = view.fan(Stop(self.queue[self.weighed]), way);
-            if fan > dead_end {
-                self.open.push(self.weighed as u32);
-                self.work = self.work.saturating_add(fan);
-            }
-            self.weighed += 1;
-        }
-        Ok(self.work <= rival)
-    }
-
-    /// Expands the level, or gives the place of a stop in it and its neighbour on the far side.
-    #[inline]
-    fn grow(
-        &mut self,
-        view: &impl View,
-        way: Way,
-        marks: &mut [u16],
-        far_mark: u16,
-        meter: &mut Meter<'_>,
-    ) -> Result<Option<(u32, Stop)>, Stopped> {
-        let (mark, queue) = (self.mark, self.queue.as_mut_slice());
-        let mut seen = self.seen;
-        for &place in &self.open {
-            self.broods.push((seen as u32, place));
-            let (mut met, mut visited) = (None, 0);
-            let _ = view.neighbours(Stop(queue[place as usize]), way, |stop, _| {
-                let Some(old) = marks.get_mut(stop.index()) else {
-                    return ControlFlow::Continue(());
-                };
-                let old = std::mem::replace(old, mark);
-                if old == far_mark {
-                    met = Some(stop);
-                    return ControlFlow::Break(());
-                }
-                // Whether a stop is new cannot be predicted, so it is written either way.
-                queue[seen] = stop.0;
-                seen += usize::from(old != mark);
+/// The arcs, each from its start to its end, by which a search going `way` gets from `stops` to
+/// those that have `mark`. There is at least one, unless the view contradicts itself.
+fn arcs_to_marked(
+    view: &impl View,
+    stops: &[Stop],
+    way: Way,
+    marks: &[u8],
+    mark: u8,
+    meter: &mut Meter<'_>,
+) -> Result<Vec<[Stop; 2]>, Stopped> {
+    let mut arcs = Vec::new();
+    for batch in stops.chunks(BATCH) {
+        batch.iter().for_each(|&stop| view.prefetch(stop, way));
+        for &stop in batch {
+            let mut visited = 0;
+            let _ = view.neighbours(stop, way, |next, _| {
                 visited += 1;
+                if marks.get(next.index()) == Some(&mark) {
+                    arcs.push(if way == Way::Forward { [stop, next] } else { [next, stop] });
+                }
                 ControlFlow::Continue(())
             });
-            if let Some(stop) = met {
-                return Ok(Some((place, stop)));
-            }
             meter.spend(visited)?;
         }
-        let level = std::mem::replace(&mut self.seen, seen);
-        self.begin_level(level);
-        Ok(None)
     }
-
-    /// The stops from a place in the queue back to this side's end.
-    fn way_back(&self, place: u32) -> impl Iterator<Item = Stop> {
-        let parent = |&place: &u32| {
-            let earlier = self.broods.partition_point(|&(first, _)| first <= place);
-            self.broods[..earlier].last().map(|&(_, parent)| parent)
-        };
-        std::iter::successors(Some(place), parent).map(|place| Stop(self.queue[place as usize]))
-    }
+    if arcs.is_empty() { Err(Stopped::Damaged) } else { Ok(arcs) }
 }

@@ -38,6 +38,12 @@ pub(super) fn cite<V: View>(
     hops: &[Hop<V::Link>],
     parallel: bool,
 ) -> Result<Path<V::Link>, Stopped> {
+    if space.automaton.is_none() && hops.iter().all(|hop| hop.by.is_none()) && !parallel {
+        return cite_stops(
+            space.view,
+            [space.from].into_iter().chain(hops.iter().map(|hop| hop.to)).collect(),
+        );
+    }
     let mut choices: Vec<Vec<Step<V::Link>>> = Vec::with_capacity(hops.len());
     let mut arrivals = vec![Arrival { state: START, cost: 0.0, before: 0, step: 0 }];
     let (mut at, mut level) = (space.from, 0);

@@ -17,8 +17,8 @@
 //! `dijkstra` grows labels from both ends until it holds every cheapest walk, and `dag` turns those
 //! into one layered graph, which is counted, or listed in order by `listing`. Paths that are not
 //! the cheapest, or that a [`Mode`] restricts, come from `ranking`, which searches again behind
-//! each `prefix`. All of these deal in stops, and `cite` finds the steps afterwards. One path at
-//! unit costs needs none of it, and has a loop of its own in `breadth`.
+//! each `prefix`. All of these deal in stops, and `cite` finds the steps afterwards. At unit costs
+//! `breadth` stands in for `dijkstra`, with a leaner loop on each `side`.
 
 mod answer;
 mod automaton;
@@ -35,6 +35,7 @@ mod prefix;
 mod query;
 mod ranking;
 mod searcher;
+mod side;
 mod space;
 mod telling;
 

@@ -96,6 +96,11 @@ impl<T> Pattern<T> {
         self.tests.iter().any(|&(_, reversed)| reversed)
     }
 
+    /// The test of each of its steps.
+    pub fn tests(&self) -> impl Iterator<Item = &T> {
+        self.tests.iter().map(|(test, _)| test)
+    }
+
     /// Takes over the positions of `other`, and gives the new numbers of its first and last ones.
     fn absorb(&mut self, other: Self) -> (Vec<usize>, Vec<usize>) {
         let offset = self.tests.len();

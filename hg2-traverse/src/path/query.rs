@@ -71,6 +71,7 @@ pub struct Query<'a, L> {
     pub(super) select: Select,
     pub(super) max_steps: Option<u32>,
     pub(super) automaton: Option<Automaton<'a, L>>,
+    pub(super) cites: bool,
     limit: usize,
     mode: Option<Mode>,
     parallel: bool,
@@ -86,6 +87,7 @@ impl<'a, L> Query<'a, L> {
             select: Select::Best,
             max_steps: None,
             automaton: None,
+            cites: true,
             limit: usize::MAX,
             mode: None,
             parallel: false,
@@ -137,6 +139,12 @@ impl<'a, L> Query<'a, L> {
     /// Whether a path from a stop to itself must have a step.
     pub fn cycle(self, cycle: bool) -> Self {
         Self { cycle, ..self }
+    }
+
+    /// Lets a path come without its [`legs`](super::Path::legs) where its cost is known anyway.
+    /// Looking them up can take as long as the search.
+    pub fn stops_suffice(self) -> Self {
+        Self { cites: false, ..self }
     }
 
     /// The most paths that the answer can have.

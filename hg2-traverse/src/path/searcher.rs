@@ -39,7 +39,7 @@ impl Searcher {
         budget: &Budget,
     ) -> Result<Option<Path<V::Link>>, Stopped> {
         if view.has_unit_costs() && from != to && from.max(to).index() < view.stop_count() {
-            let stops = self.breadth.run(view, [from, to], u32::MAX, &mut budget.meter())?;
+            let stops = self.breadth.one(view, [from, to], u32::MAX, &mut budget.meter())?;
             return stops.map(|stops| cite_stops(view, stops)).transpose();
         }
         self.best(view, from, to, budget)
@@ -112,12 +112,18 @@ impl Searcher {
             return Ok(());
         }
         let space = Space::new(view, query.automaton.as_ref(), from, to, query.max_steps)?;
+        let path_of = |hops: &[Hop<V::Link>]| {
+            if query.cites || !view.has_unit_costs() {
+                return cite(&space, hops, rules.parallel);
+            }
+            let stops = [from].into_iter().chain(hops.iter().map(|hop| hop.to)).collect();
+            Ok(Path { stops, legs: Vec::new(), cost: hops.len() as f64 })
+        };
         let mut give = |next: &mut Source<'_, V::Link>, meter: &mut Meter<'_>| {
             for _ in 0..most {
                 let Some(hops) = next(meter)? else { break };
                 meter.spend(64 * hops.len())?;
-                let path =
-                    (query.select != Select::Count).then(|| cite(&space, &hops, rules.parallel));
+                let path = (query.select != Select::Count).then(|| path_of(&hops));
                 let flow = path.transpose()?.map(&mut *visit);
                 *count += 1u8;
                 if flow.is_some_and(|flow| flow.is_break()) {
@@ -137,7 +143,7 @@ impl Searcher {
         let is_plain = query.automaton.is_none();
         if query.select == Select::Any && is_plain && from != to && view.has_unit_costs() {
             let stops =
-                self.breadth.run(view, [from, to], query.max_steps.unwrap_or(u32::MAX), meter)?;
+                self.breadth.one(view, [from, to], query.max_steps.unwrap_or(u32::MAX), meter)?;
             let mut hops = stops.map(|s| s[1..].iter().map(|&to| Hop { to, by: None }).collect());
             return give(&mut |_| Ok(hops.take()), meter);
         }
@@ -169,7 +175,14 @@ impl Searcher {
         if space.to == Some(space.from) && space.matches_empty() {
             return Ok(Some(Dag(vec![Vec::new()])));
         }
-        let walks = self.dijkstra.between(space, None, meter)?;
+        let is_plain = space.automaton.is_none() && space.view.has_unit_costs();
+        let walks = match space.to.filter(|_| is_plain) {
+            Some(to) => {
+                let max_steps = space.max_steps.unwrap_or(u32::MAX);
+                self.breadth.every(space.view, [space.from, to], max_steps, meter)?
+            }
+            None => self.dijkstra.between(space, None, meter)?,
+        };
         walks.map(|walks| Dag::new(space, &walks, by_link, meter)).transpose()
     }
 }

@@ -1,6 +1,7 @@
 //! The plainest possible view: a list of links.
 
 use std::cmp::Ordering;
+use std::collections::BTreeSet;
 use std::ops::ControlFlow;
 
 use fastrand::Rng;
@@ -101,6 +102,28 @@ impl View for Multigraph {
 
     fn compare(&self, a: Stop, b: Stop) -> Ordering {
         self.texts[a.index()].cmp(&self.texts[b.index()])
+    }
+
+    /// The least that the trait allows, so that a search cannot lean on any slack.
+    fn fan(&self, stop: Stop, way: Way) -> usize {
+        let mut others = BTreeSet::new();
+        let _ = self.neighbours(stop, way, |other, _| {
+            others.insert(other);
+            ControlFlow::Continue(())
+        });
+        others.len()
+    }
+
+    fn neighbours(
+        &self,
+        stop: Stop,
+        way: Way,
+        mut visit: impl FnMut(Stop, f64) -> ControlFlow<()>,
+    ) -> ControlFlow<()> {
+        self.steps(stop, way, |step| match step.far_end(way) {
+            other if other == stop => ControlFlow::Continue(()),
+            other => visit(other, step.cost),
+        })
     }
 
     fn has_unit_costs(&self) -> bool {

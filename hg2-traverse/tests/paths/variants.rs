@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use fastrand::Rng;
-use hg2_core::read::Stop;
+use hg2_core::read::{Stop, recosted};
 use hg2_traverse::Budget;
 use hg2_traverse::path::{Found, Mode, Path, Query, Searcher, Select};
 
@@ -164,6 +164,23 @@ fn the_short_forms_agree_with_queries() {
         assert_eq!(any, one_way.map(length), "{graph:?}");
         any.map_or(0, |(_, steps)| steps)
     });
+}
+
+#[test]
+fn wide_levels_give_the_same_paths_as_a_search_by_cost() {
+    let (mut searcher, budget) = (Searcher::default(), Budget::default());
+    for seed in 0..4 {
+        let mut rng = Rng::with_seed(seed);
+        let mut graph =
+            Multigraph::new((0..30_000).map(|_| (rng.u32(..20_000), rng.u32(..20_000), 1.0)));
+        graph.is_directed = seed == 0;
+        for _ in 0..5 {
+            let query = Query::between(Stop(rng.u32(..19_000)), Stop(rng.u32(..19_000)))
+                .select(Select::All);
+            let by_cost = searcher.find(&recosted(&graph, |_| Some(1.0)), &query, &budget);
+            assert_eq!(searcher.find(&graph, &query, &budget), by_cost);
+        }
+    }
 }
 
 #[test]

@@ -88,7 +88,8 @@ impl Overlay {
     }
 
     /// The links of `id`, given those that the snapshot has for it.
-    #[inline]
+    // Kept out of the search's inner loop, which has to be small to be fast.
+    #[inline(never)]
     pub(in crate::store) fn links<'a>(&'a self, id: TermId, base: &'a [[u8; 4]]) -> &'a [[u8; 4]] {
         match self.touches(id).then(|| self.links.get(&id)).flatten() {
             Some(relinked) => relinked.links.get_or_init(|| self.relink(base, &relinked.edits)),
