@@ -3,6 +3,7 @@
 
 mod contract;
 mod manual;
+mod reasoning;
 mod shell;
 mod snapshots;
 mod spark;

@@ -77,6 +77,11 @@ fn rdfs_proofs_are_sound_complete_and_smallest() {
 }
 
 #[test]
+fn owl_proofs_are_sound_complete_and_smallest() {
+    finds_smallest_proofs(Owl, seeds(60));
+}
+
+#[test]
 fn each_contradiction_has_a_sound_proof() {
     let mut proved = 0;
     for seed in 0..seeds(60) {

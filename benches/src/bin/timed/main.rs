@@ -2,6 +2,7 @@
 
 mod path;
 mod query;
+mod reasoning;
 mod stopwatch;
 mod update;
 
@@ -32,6 +33,10 @@ enum Command {
     Query(query::Query),
     /// Durable SPARQL updates, each from opening the snapshot to the end of its commit
     Update(update::Update),
+    /// The closure of a snapshot, with its indexes
+    Closure(reasoning::Closure),
+    /// Smallest proofs, with no closure
+    Why(reasoning::Why),
 }
 
 fn main() -> Outcome {
@@ -41,6 +46,8 @@ fn main() -> Outcome {
         Command::Query(command) => command.run(&mut stopwatch)?,
         Command::Update(command) => command.run(&mut stopwatch)?,
         Command::Path(command) => command.run(&mut stopwatch)?,
+        Command::Closure(command) => command.run(&mut stopwatch)?,
+        Command::Why(command) => command.run(&mut stopwatch)?,
     }
     Ok(stopwatch.print()?)
 }

@@ -80,14 +80,18 @@ impl<'r> Prover<'r> {
     }
 
     /// A guess at how much work a premise is. What is asserted is a fair guide for the schema, but
-    /// most of the data may be inferred, and far more ends in an object than leaves a subject.
+    /// most of the data may be inferred. Far more ends in an object than leaves a subject, and an
+    /// open predicate sets every rule to work.
     fn breadth(&self, pattern: Pattern, premise: &Premise) -> usize {
-        let unseen = match (pattern.subject, pattern.object) {
-            _ if premise.is_schema || premise.is_direct => 0,
-            (Some(_), Some(_)) if pattern.predicate.is_some() => 0,
-            (Some(_), _) => 1,
-            (None, Some(_)) => 1 << 10,
-            (None, None) => 1 << 20,
+        let unseen = match (pattern.subject, pattern.predicate, pattern.object) {
+            _ if premise.is_schema => 0,
+            (None, None, None) => 1 << 30,
+            (_, None, _) => 1 << 14,
+            _ if premise.is_direct => 0,
+            (Some(_), _, Some(_)) => 0,
+            (Some(_), _, None) => 1,
+            (None, _, Some(_)) => 1 << 10,
+            (None, _, None) => 1 << 20,
         };
         self.store.matching(pattern).bound() + unseen
     }
