@@ -114,6 +114,5 @@ fn export_asserted<'a>(
     steps: impl Iterator<Item = &'a ProofStep>,
     out: &mut Output,
 ) -> Result<(), Failure> {
-    let asserted = steps.filter(|step| step.is_asserted()).map(|step| &step.statement);
-    Ok(source.export_some(asserted, Format::Turtle, out)?)
+    Ok(source.export_some(&source.grounds(steps)?, Format::Turtle, out)?)
 }

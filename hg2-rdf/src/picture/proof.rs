@@ -3,6 +3,7 @@
 use super::answers::caption;
 use super::model::{Edge, Layer, Node, Picture, Sketch};
 use crate::answer::{Contradictions, Legend, ProofAnswer, ProofStep, StepKind};
+use crate::term::vocabulary::{owl, rdfs};
 
 impl From<&ProofAnswer> for Picture {
     fn from(answer: &ProofAnswer) -> Self {
@@ -32,7 +33,7 @@ impl Sketch {
         let mut nodes = vec![0; steps.len()];
         for (at, ProofStep { statement: [s, p, o], .. }) in steps.iter().enumerate().rev() {
             let label = format!("{} {} {}", legend.name(s), legend.verb(p), legend.name(o));
-            let layer = if legend.is_graph_node(s) { Layer::Schema } else { Layer::Data };
+            let layer = if is_schema(s, p, legend) { Layer::Schema } else { Layer::Data };
             nodes[at] = self.node(node(format!("{s} {p} {o}"), label, layer, goal == Some(at)));
         }
         for (step, &to) in steps.iter().zip(&nodes).rev() {
@@ -40,6 +41,14 @@ impl Sketch {
         }
         nodes
     }
+}
+
+/// A class expression is not always known as a class, so the predicate counts too.
+fn is_schema(subject: &str, predicate: &str, legend: &Legend) -> bool {
+    let is_owl = predicate.starts_with(owl!("").trim_end_matches('>'));
+    legend.is_graph_node(subject)
+        || predicate == rdfs!("subClassOf")
+        || is_owl && ![owl!("sameAs"), owl!("differentFrom")].contains(&predicate)
 }
 
 fn node(term: String, label: String, layer: Layer, end: bool) -> Node {

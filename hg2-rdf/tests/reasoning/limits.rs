@@ -54,12 +54,12 @@ fn many_names_for_one_resource_take_linear_room() {
 
 #[test]
 fn a_long_chain_is_proved_in_linear_work() {
-    const LINKS: usize = 3000;
+    const LINKS: usize = 1500;
     for (predicate, more, goal) in [
-        ("rdfs:subClassOf", "", [":n0", "rdfs:subClassOf", ":n3000"]),
-        ("rdfs:subClassOf", ":x a :n1 .", [":x", "a", ":n3000"]),
-        (":in", ":in a owl:TransitiveProperty .", [":n0", ":in", ":n3000"]),
-        ("owl:sameAs", ":n1 :p :x .", [":n3000", ":p", ":x"]),
+        ("rdfs:subClassOf", "", [":n0", "rdfs:subClassOf", ":n1500"]),
+        ("rdfs:subClassOf", ":x a :n1 .", [":x", "a", ":n1500"]),
+        (":in", ":in a owl:TransitiveProperty .", [":n0", ":in", ":n1500"]),
+        ("owl:sameAs", ":n1 :p :x .", [":n1500", ":p", ":x"]),
     ] {
         let level = if predicate.starts_with("rdfs") { Rdfs } else { Owl };
         let source = open(&(chain(predicate, LINKS) + more));

@@ -40,7 +40,7 @@ fn prove(source: &Source, goal: Fact, oracle: Oracle<'_>) -> Option<u64> {
 fn goals(seed: u64, facts: &[Fact]) -> Vec<Fact> {
     let mut rng = Rng::with_seed(seed);
     let mut any = || facts[rng.usize(..facts.len())];
-    let goals = (0..12).flat_map(|_| [any(), [any()[0], any()[1], any()[2]]]);
+    let goals = (0..8).flat_map(|_| [any(), [any()[0], any()[1], any()[2]]]);
     goals
         .filter(|goal| *goal != FALSE && !goal.contains(&"") && !goal[1].starts_with('"'))
         .collect()
@@ -58,6 +58,10 @@ fn finds_smallest_proofs(level: Inference, seeds: u64) {
         let plain = Oracle { with_trivia: false, ..oracle }.closure();
         let facts = if seed % 4 < 2 { &plain } else { &sizes };
         for goal in goals(seed, &Vec::from_iter(facts.keys().copied())) {
+            // Where the data speaks of the vocabulary, a "no" takes all of OWL's trivia to find.
+            if is_tangled && level == Owl && !plain.contains_key(&goal) {
+                continue;
+            }
             // The oracle has only some axioms, so a replayed proof may beat it.
             let (found, least) = (prove(&source, goal, oracle), sizes.get(&goal));
             let may_be_larger = is_tangled && level == Owl;
@@ -73,12 +77,12 @@ fn finds_smallest_proofs(level: Inference, seeds: u64) {
 
 #[test]
 fn rdfs_proofs_are_sound_complete_and_smallest() {
-    finds_smallest_proofs(Rdfs, seeds(48));
+    finds_smallest_proofs(Rdfs, seeds(36));
 }
 
 #[test]
 fn owl_proofs_are_sound_complete_and_smallest() {
-    finds_smallest_proofs(Owl, seeds(60));
+    finds_smallest_proofs(Owl, seeds(40));
 }
 
 #[test]

@@ -1,23 +1,22 @@
 //! A counting sort. It is stable, so one pass turns a sorted order of statements into another.
 
 /// The items of all `parts` in the order of `key`, which is below `keys`.
-pub(super) fn grouped<T: Copy>(
-    parts: &[impl AsRef<[T]>],
-    keys: usize,
-    key: impl Fn(&T) -> usize,
-) -> Vec<T> {
-    let parts = || parts.iter().map(AsRef::as_ref);
-    let Some(&any) = parts().flatten().next() else { return Vec::new() };
+pub(super) fn grouped<T: Copy>(parts: &[Vec<T>], keys: usize, key: impl Fn(&T) -> usize) -> Vec<T> {
+    let Some(&any) = parts.iter().flatten().next() else { return Vec::new() };
     let (mut starts, mut total) = (vec![0; keys], 0);
-    parts().flatten().for_each(|item| starts[key(item)] += 1);
+    for part in parts {
+        part.iter().for_each(|item| starts[key(item)] += 1);
+    }
     for start in &mut starts {
         total += std::mem::replace(start, total);
     }
     let mut sorted = vec![any; total];
-    parts().flatten().for_each(|item| {
-        let start = &mut starts[key(item)];
-        sorted[*start] = *item;
-        *start += 1;
-    });
+    for part in parts {
+        for item in part {
+            let start = &mut starts[key(item)];
+            sorted[*start] = *item;
+            *start += 1;
+        }
+    }
     sorted
 }

@@ -30,7 +30,9 @@ pub(super) fn pack(
 
 fn indexes(parts: &[Vec<Triple>], terms: usize, shelf: &Shelf) -> io::Result<(Shape, Sections)> {
     let mut ranks = vec![0; terms];
-    parts.iter().flatten().for_each(|triple| ranks[triple.predicate.index()] = 1);
+    for part in parts {
+        part.iter().for_each(|triple| ranks[triple.predicate.index()] = 1);
+    }
     let mut predicates = Vec::new();
     for (rank, id) in ranks.iter_mut().zip(0..).filter(|(is_used, _)| **is_used == 1) {
         *rank = predicates.len() as u32;
@@ -43,8 +45,11 @@ fn indexes(parts: &[Vec<Triple>], terms: usize, shelf: &Shelf) -> io::Result<(Sh
     let rank = |triple: &Triple| ranks[triple.predicate.index()];
     let write = |order, parts: &[Vec<Triple>]| {
         let mut index = IndexWriter::new(shelf, order, &shape);
-        let mut triples = parts.iter().flatten();
-        triples.try_for_each(|it| index.push([it.subject.0, rank(it), it.object.0, 0]))?;
+        for part in parts {
+            for triple in part {
+                index.push([triple.subject.0, rank(triple), triple.object.0, 0])?;
+            }
+        }
         index.finish(INFERRED)
     };
     let (by_subject, (by_predicate, by_object)) = rayon::join(

@@ -96,7 +96,9 @@ impl Sweep<'_> {
         let mut seeds = Vec::with_capacity(statements * (usize::from(is_kept) + parents.len()));
         let (mut subjects, mut objects) = (Vec::new(), Vec::new());
         for triple in store.triples(Pattern::ANY.predicate(predicate)) {
-            seeds.extend(is_kept.then_some(Seed { triple, is_inferred: false }));
+            if is_kept {
+                seeds.push(Seed { triple, is_inferred: false });
+            }
             seeds.extend(parents.iter().map(|&predicate| inferred(Triple { predicate, ..triple })));
             if !domains.is_empty() && subjects.last() != Some(&triple.subject) {
                 subjects.push(triple.subject);

@@ -36,6 +36,12 @@ pub(super) fn derivations(reader: &mut Reader<'_>) -> Vec<Rule> {
     rules
 }
 
+/// The terms in the lists that [`derivations`] reads.
+pub(super) fn members(reader: &mut Reader<'_>) -> Vec<TermId> {
+    let all = ["owl:intersectionOf", "owl:unionOf", "owl:propertyChainAxiom"];
+    all.into_iter().flat_map(|it| lists(reader, it)).flat_map(|(_, members)| members).collect()
+}
+
 /// One rule for each member, and not for each pair, since these lists can be long.
 pub(super) fn contradictions(reader: &mut Reader<'_>) -> Vec<Rule> {
     const DISJOINT: &str = "?all a owl:AllDisjointClasses | ?x a MEMBER, ?x a ?other";

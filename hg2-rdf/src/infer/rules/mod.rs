@@ -3,14 +3,16 @@
 mod index;
 mod lists;
 mod notation;
+mod relevance;
 mod rule;
 mod table;
 mod trivia;
 
 pub(super) use index::AtomIndex;
 use notation::Reader;
+pub(super) use relevance::trivia_may_matter;
 pub(super) use rule::{Match, Premise, Rule, Slot};
-pub(super) use trivia::{is_membership, may_matter as trivia_may_matter};
+pub(super) use trivia::is_membership;
 
 use crate::store::Store;
 

@@ -3,9 +3,8 @@
 use super::notation::Reader;
 use super::rule::Rule;
 use super::table;
-use crate::infer::Inference;
-use crate::store::{Pattern, Roles, Store, TermId, Triple};
-use crate::term::vocabulary::{self, CONCLUDED, rdf, rdfs};
+use crate::store::{Roles, Store, TermId};
+use crate::term::vocabulary::{self, rdf};
 
 pub(super) fn rules(reader: &mut Reader<'_>) -> Vec<Rule> {
     let mut axioms: Vec<String> = vocabulary::axioms().map(|terms| terms.join(" ")).collect();
@@ -29,31 +28,7 @@ pub(crate) fn is_membership(text: &str) -> bool {
     })
 }
 
-/// Whether a proof of `goal` could need trivia, which make a search much wider.
-///
-/// What follows from trivia is reflexive or ends in the vocabulary, unless the data leads on from
-/// there, as with `rdfs:Resource rdfs:subClassOf :Thing`.
-pub(crate) fn may_matter(store: &Store, level: Inference, goal: Triple) -> bool {
-    let is_vocabulary = |id| store.roles(id).contains(Roles::VOCABULARY);
-    let leads_on = |id| {
-        let is_beyond_rdfs = |triple: Triple| !store.known().is_schema_predicate(triple.predicate);
-        store.triples(Pattern::ANY.subject(id)).next().is_some()
-            || level == Inference::Owl && store.triples(Pattern::ANY.object(id)).any(is_beyond_rdfs)
-    };
-    goal.subject == goal.object
-        || is_vocabulary(goal.subject)
-        || is_vocabulary(goal.object)
-        || is_vocabulary(goal.predicate) && !store.known().is_schema_predicate(goal.predicate)
-        || vocabulary_in_use(store).any(|(id, text)| occurs_in_trivia(&text) && leads_on(id))
-}
-
-/// Every list ends in `rdf:nil`, but that it is a list leads nowhere that `rdf:List` does not.
-fn occurs_in_trivia(text: &str) -> bool {
-    let is_in = |namespace: &str| text.starts_with(namespace.trim_end_matches('>'));
-    is_in(rdf!("")) && text != rdf!("nil") || is_in(rdfs!("")) || CONCLUDED.contains(&text)
-}
-
-fn vocabulary_in_use(store: &Store) -> impl Iterator<Item = (TermId, String)> {
+pub(super) fn vocabulary_in_use(store: &Store) -> impl Iterator<Item = (TermId, String)> {
     let ids = store.starting_with("<http://www.w3.org/");
     let ids = ids.filter(|&id| store.roles(id).contains(Roles::VOCABULARY | Roles::HYPERNODE));
     ids.map(|id| (id, store.text(id)))
