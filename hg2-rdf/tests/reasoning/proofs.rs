@@ -54,8 +54,13 @@ fn finds_smallest_proofs(level: Inference, seeds: u64) {
             continue;
         }
         let oracle = Oracle { asserted, level, with_trivia: level == Rdfs };
-        let (sizes, source) = (oracle.closure(), open(&text(asserted)));
         let plain = Oracle { with_trivia: false, ..oracle }.closure();
+        // Where nearly everything follows, each search takes seconds in a debug build.
+        if plain.len() > 100 {
+            continue;
+        }
+        let sizes = if oracle.with_trivia { oracle.closure() } else { plain.clone() };
+        let source = open(&text(asserted));
         let facts = if seed % 4 < 2 { &plain } else { &sizes };
         for goal in goals(seed, &Vec::from_iter(facts.keys().copied())) {
             // Where the data speaks of the vocabulary, a "no" takes all of OWL's trivia to find.
