@@ -27,6 +27,9 @@ pub(super) fn answer(
     }
     let (pairs, warning) = read_pairs(input(file))?;
     warning.into_iter().for_each(exit::warn);
+    if pairs.is_empty() {
+        exit::warn(format_args!("{} holds no pairs", file.display()));
+    }
     let (mut errors, mut status) = (0, Status::Found);
     for chunk in pairs.chunks(AT_ONCE) {
         let line_for = |(line, pair): &(usize, Option<[String; 2]>)| {

@@ -10,22 +10,31 @@ type PairLine = (usize, Option<[String; 2]>);
 pub fn read_pairs(input: Input) -> Result<(Vec<PairLine>, Option<Warning>), ReadError> {
     let (text, warning) = input.read_text_and_warning()?;
     let lines = (1..).zip(text.lines()).filter(|(_, line)| !line.trim().is_empty());
-    let pair = |line: &str| line.trim().split('\t').map(cell).collect::<Vec<_>>().try_into().ok();
+    let all_quoted = text.lines().flat_map(cells).all(|cell| unquoted(cell).is_some());
+    let pair = |line| Vec::from_iter(cells(line).map(|it| name(it, all_quoted))).try_into().ok();
     Ok((lines.map(|(number, line)| (number, pair(line))).collect(), warning))
 }
 
 /// Reads one name from each line that is not blank. The warning is about the encoding.
 pub fn read_names(input: Input) -> Result<(Vec<String>, Option<Warning>), ReadError> {
     let (text, warning) = input.read_text_and_warning()?;
-    Ok((text.lines().map(cell).filter(|name| !name.is_empty()).collect(), warning))
+    let lines = || text.lines().map(str::trim).filter(|line| !line.is_empty());
+    let all_quoted = lines().all(|line| unquoted(line).is_some());
+    Ok((lines().map(|line| name(line, all_quoted)).collect(), warning))
 }
 
-/// A spreadsheet puts a cell that has quotes in it into quotes, and doubles its own.
-fn cell(text: &str) -> String {
-    let text = text.trim();
-    let inner = text.strip_prefix('"').and_then(|text| text.strip_suffix('"'));
-    match inner.filter(|inner| inner.contains("\"\"") && !inner.replace("\"\"", "").contains('"')) {
-        Some(inner) => inner.replace("\"\"", "\""),
-        None => text.into(),
-    }
+fn cells(line: &str) -> impl Iterator<Item = &str> {
+    line.split('\t').map(str::trim).filter(|cell| !cell.is_empty())
+}
+
+/// A spreadsheet quotes a cell that has quotes in it, and some programs quote every cell. Any
+/// other quotes are a literal's own.
+fn name(cell: &str, all_quoted: bool) -> String {
+    unquoted(cell).filter(|inner| all_quoted || inner.contains('"')).unwrap_or_else(|| cell.into())
+}
+
+/// What a cell in quotes holds, where its own quotes are doubled.
+fn unquoted(cell: &str) -> Option<String> {
+    let inner = cell.strip_prefix('"')?.strip_suffix('"')?;
+    (!inner.replace("\"\"", "").contains('"')).then(|| inner.replace("\"\"", "\""))
 }

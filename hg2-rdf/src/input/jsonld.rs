@@ -15,7 +15,7 @@ use super::values::{Values, parser, valid_prefixes};
 use super::{Fault, Format, Input, ReadError, limits};
 
 /// Room for the parser's recursion within the limits. Only what is used takes memory.
-const STACK_BYTES: usize = if cfg!(debug_assertions) { 512 << 20 } else { 96 << 20 };
+const STACK_BYTES: usize = if cfg!(debug_assertions) { 256 << 20 } else { 64 << 20 };
 
 pub(super) fn read(
     job: &Job<'_>,
@@ -97,8 +97,8 @@ fn explain(
 /// Follows JSON's strings and brackets, to keep it within the limits.
 #[derive(Default)]
 struct Shape {
-    /// How many keys each open object has had. Open arrays have none.
-    keys: Vec<usize>,
+    /// For each open object or array, its keys so far, and the most on a way down from it.
+    keys: Vec<(usize, usize)>,
     /// The length so far of the string that is open.
     string: Option<usize>,
     escaped: bool,
@@ -120,11 +120,17 @@ impl Shape {
             }
             (None, b'"') => self.string = Some(0),
             (None, b'{' | b'[') => {
-                self.keys.push(0);
+                self.keys.push((0, 0));
                 limits::JSON_NESTING.check(self.keys.len())?;
             }
-            (None, b'}' | b']') => _ = self.keys.pop(),
-            (None, b':') if let Some(keys) = self.keys.last_mut() => {
+            (None, b'}' | b']') => {
+                let (own, below) = self.keys.pop().unwrap_or_default();
+                limits::JSON_KEYS.check(own + below)?;
+                if let Some((_, most)) = self.keys.last_mut() {
+                    *most = (own + below).max(*most);
+                }
+            }
+            (None, b':') if let Some((keys, _)) = self.keys.last_mut() => {
                 *keys += 1;
                 limits::JSON_KEYS.check(*keys)?;
             }

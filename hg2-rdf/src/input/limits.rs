@@ -23,7 +23,8 @@ pub(super) const ENTITY_NESTING: Limit = Limit { most: 16, what: "levels of enti
 /// The JSON-LD parser reads an object once more for each object around it.
 pub(super) const JSON_NESTING: Limit = Limit { most: 256, what: "levels of nesting in JSON" };
 /// The JSON-LD parser recurses along terms that are defined by one another.
-pub(super) const JSON_KEYS: Limit = Limit { most: 20_000, what: "keys in one JSON object" };
+pub(super) const JSON_KEYS: Limit =
+    Limit { most: 10_000, what: "keys in a JSON object and those around it" };
 /// The JSON parser's buffer holds 16 MiB.
 pub(super) const JSON_STRING: Limit = Limit { most: 15 << 20, what: "bytes in one JSON string" };
 pub(super) const WHOLE_INPUT: Limit =

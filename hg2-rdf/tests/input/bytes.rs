@@ -97,8 +97,8 @@ fn broken_utf16_is_an_error_and_not_a_replacement_character() {
 }
 
 #[test]
-fn joined_streams_and_joined_marks_are_read_through() {
-    let parts = ["\u{feff}<urn:a> <urn:p> <urn:b> .\n", "\u{feff}<urn:b> <urn:p> <urn:c> .\n"];
+fn joined_streams_stray_marks_and_no_break_spaces_are_read_through() {
+    let parts = ["\u{feff}<urn:a> <urn:p> <urn:b> .\n", "\u{feff}<urn:b>\u{a0}<urn:p> <urn:c> .\n"];
     let [first, second] = parts.map(|part| compressions(part.as_bytes()));
     for ((name, first), (_, second)) in first.into_iter().zip(second) {
         assert_eq!(read("a.nt", [first, second].concat()).statements.len(), 2, "{name}");

@@ -50,7 +50,7 @@ fn xml_is_limited_in_depth_and_attributes() {
 #[test]
 fn json_never_overflows_the_stack() {
     assert_limit("a.jsonld", 256, |depth| nest(depth, "{\"urn:p\": ", "1", "}"));
-    assert_limit("a.jsonld", 20_000, |terms| {
+    assert_limit("a.jsonld", 9_998, |terms| {
         let chain: String = (1..terms).map(|i| format!("\"t{i}\": \"t{}\",", i + 1)).collect();
         format!("{{\"@context\": {{{chain} \"t{terms}\": \"urn:p\"}}, \"t1\": 1}}")
     });

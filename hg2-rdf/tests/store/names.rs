@@ -149,4 +149,6 @@ fn pair_lists_are_read_as_spreadsheets_save_them() {
     let pair = |a: &str, b: &str| Some([a.to_owned(), b.to_owned()]);
     let expected = [(1, pair("a", "b")), (3, pair("say \"hi\"", "\"x\"")), (4, None)];
     assert_eq!(read_pairs(input("pairs.tsv", text)).unwrap().0, expected);
+    let all_quoted = read_pairs(input("pairs.tsv", "\"a\"\t\t\"b\"\n")).unwrap().0;
+    assert_eq!(all_quoted, [(1, pair("a", "b"))]);
 }

@@ -72,9 +72,11 @@ impl<'a> Terms<'a> {
             let text = self.window.text.as_str();
             let is_space = |b: &&u8| matches!(b, b' ' | b'\t' | b'\n' | b'\r');
             let start = self.end + text.as_bytes()[self.end..].iter().take_while(is_space).count();
-            // Files that were joined keep their byte-order marks.
-            if text[start..].starts_with('\u{feff}') && !self.strict {
-                self.end = start + '\u{feff}'.len_utf8();
+            // Joined files keep their byte-order marks, and pasted text its no-break spaces.
+            if let Some(rest) = text[start..].strip_prefix(['\u{feff}', '\u{a0}'])
+                && !self.strict
+            {
+                self.end = text.len() - rest.len();
                 continue;
             }
             let (token, length) = scan(&text[start..]);
