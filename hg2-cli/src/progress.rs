@@ -27,7 +27,9 @@ pub(crate) fn showing<T>(loader: Loader, load: impl FnOnce(&Loader) -> T) -> T {
 
 fn begin(bar: &ProgressBar, Progress { phase, total, .. }: Progress) {
     let template = match (phase, total) {
-        (Phase::Reading, Some(_)) => "{msg:9} {wide_bar} {bytes_per_sec}, {eta} left",
+        (Phase::Reading | Phase::Writing, Some(_)) => {
+            "{msg:9} {wide_bar} {bytes_per_sec}, {eta} left"
+        }
         (Phase::Reading, None) => "{msg:9} {spinner} {bytes}, {bytes_per_sec}",
         (_, Some(_)) => "{msg:9} {wide_bar} {percent}%, {per_sec:0}, {eta} left",
         (_, None) => "{msg:9} {spinner} {elapsed}",

@@ -4,7 +4,7 @@ use std::sync::{Mutex, PoisonError};
 
 use crate::{Phase, Progress};
 
-pub(super) type Report<'a> = &'a (dyn Fn(Progress) + Sync);
+pub(crate) type Report<'a> = &'a (dyn Fn(Progress) + Sync);
 
 /// So many steps are reported at once, to keep the lock out of the loops.
 const STRIDE: u64 = 1 << 16;

@@ -20,4 +20,5 @@ mod row_sorter;
 mod run;
 mod term_sort;
 
+pub(crate) use meter::Report;
 pub(crate) use pipeline::{Built, build};

@@ -1,7 +1,7 @@
 use std::collections::{BTreeMap, BTreeSet};
-use std::io::{self, Seek, Write};
+use std::io::{self, BufWriter, Seek, Write};
 
-use hg2_core::snapshot::{SnapshotError, Writer};
+use hg2_core::snapshot::{Snapshot, SnapshotError, Writer};
 
 use super::derived::{End, Marks};
 use super::merge::{Ids, Merged, merge};
@@ -42,7 +42,28 @@ impl Built {
         Ok(())
     }
 
-    pub(crate) fn write<W: Write + Seek>(self, out: W) -> Result<W, SnapshotError> {
+    /// About the size of the snapshot.
+    pub(crate) fn bytes(&self) -> u64 {
+        self.sections.iter().map(|(_, spool)| spool.len()).sum()
+    }
+
+    /// Writes the snapshot to a file that has no name, and maps it.
+    pub(crate) fn into_temporary(
+        self,
+        scratch: &Scratch,
+        report: Report<'_>,
+    ) -> Result<Snapshot, SnapshotError> {
+        let mut file = tempfile::tempfile_in(scratch.folder())?;
+        self.write(BufWriter::with_capacity(1 << 20, &mut file), report)?;
+        Snapshot::from_file(&file)
+    }
+
+    pub(crate) fn write<W: Write + Seek>(
+        self,
+        out: W,
+        report: Report<'_>,
+    ) -> Result<W, SnapshotError> {
+        let meter = Meter::start(Phase::Writing, self.bytes(), report);
         let mut writer = Writer::new(out, KIND)?;
         writer.encode(META, &self.meta)?;
         writer.encode(&Statements::shape_section(ASSERTED), &self.shape)?;
@@ -50,6 +71,7 @@ impl Built {
         self.history.map(|history| writer.encode(HISTORY, &history)).transpose()?;
         for (name, spool) in self.sections {
             writer.section(&name, spool.reader())?;
+            meter.add(spool.len());
         }
         Ok(writer.finish()?)
     }

@@ -1,12 +1,12 @@
 //! Gives a store its closure, in memory or in a snapshot.
 
-use std::io::{self, BufWriter, Seek, Write};
+use std::io::{self, Seek, Write};
 
 use hg2_core::snapshot::{Snapshot, SnapshotError, Writer};
 
-use super::LoadError;
 use super::target::Target;
-use crate::build::Built;
+use super::{LoadError, Phase, Progress};
+use crate::build::{Built, Report};
 use crate::infer::{Inference, close};
 use crate::spill::Scratch;
 use crate::store::{KIND, Store};
@@ -28,16 +28,13 @@ pub(super) fn saved(
     level: Inference,
     scratch: &Scratch,
     target: Target<'_>,
+    report: Report<'_>,
 ) -> Result<Snapshot, LoadError> {
-    let asserted = temporary(built, scratch).map_err(io::Error::other)?;
+    let asserted = built.into_temporary(scratch, report).and_then(Store::open);
+    let asserted = asserted.map_err(io::Error::other)?;
+    report(Progress::begin(Phase::Reasoning));
     let closure = close(&asserted, level, scratch)?;
     target.replace(|out| join([asserted.snapshot(), &closure], out))
-}
-
-fn temporary(built: Built, scratch: &Scratch) -> Result<Store, SnapshotError> {
-    let mut file = tempfile::tempfile_in(scratch.folder())?;
-    built.write(BufWriter::with_capacity(1 << 20, &mut file))?;
-    Store::open(Snapshot::from_file(&file)?)
 }
 
 fn join<W: Write + Seek>(parts: [&Snapshot; 2], out: W) -> Result<W, SnapshotError> {

@@ -144,17 +144,20 @@ impl Loader {
         loader.finish(built, target)
     }
 
-    /// Writes to `target`, or else to memory.
+    /// Writes to `target`, or else to memory, or to a temporary file if that would not fit.
     fn finish(&self, mut built: Built, target: Option<Target<'_>>) -> Result<Source, LoadError> {
         let warnings = std::mem::take(&mut built.warnings);
         let (name, path) = ("the new snapshot", target.as_ref().map(Target::path));
-        self.report(Progress::begin(self.inference.map_or(Phase::Writing, |_| Phase::Reasoning)));
+        let (scratch, report) = (self.scratch(path)?, &|progress| self.report(progress));
         let snapshot = match (target, self.inference) {
-            (Some(target), None) => Ok(target.replace(|out| built.write(out))?),
+            (Some(target), None) => Ok(target.replace(|out| built.write(out, report))?),
             (Some(target), Some(level)) => {
-                Ok(inference::saved(built, level, &self.scratch(path)?, target)?)
+                Ok(inference::saved(built, level, &scratch, target, report)?)
             }
-            (None, _) => (built.write(Cursor::new(Vec::new())))
+            (None, _) if built.bytes() > scratch.budget() as u64 / 4 => {
+                built.into_temporary(&scratch, report)
+            }
+            (None, _) => (built.write(Cursor::new(Vec::new()), report))
                 .and_then(|bytes| Snapshot::from_bytes(bytes.into_inner())),
         };
         let source = self.infer_in(name.into(), source(name, snapshot, Vec::new())?)?;

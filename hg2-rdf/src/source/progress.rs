@@ -26,8 +26,8 @@ pub enum Phase {
     Sorting,
     /// Building the indexes.
     Indexing,
-    /// Applying the rules, if any were asked for.
-    Reasoning,
     /// Writing the snapshot.
     Writing,
+    /// Applying the rules, if any were asked for.
+    Reasoning,
 }

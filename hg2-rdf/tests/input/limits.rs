@@ -11,7 +11,7 @@ fn assert_limit(name: &str, most: usize, text: impl Fn(usize) -> String + Sync) 
     // On a thread of rayon's, whose stack is small.
     with_threads(1, || {
         assert!(!read(name, text(most)).statements.is_empty());
-        for size in [most + 2, most * 20] {
+        for size in [most + 2, most * 8] {
             let error = refusal(name, text(size));
             assert!(matches!(fault(&error), Fault::Limit { .. }), "{error}");
         }

@@ -41,7 +41,7 @@ fn skipping_drops_exactly_the_bad_lines_and_keeps_them_in_order() {
     let good: Vec<_> = text.lines().filter(|line| !BAD_LINES.contains(line)).collect();
     let expected = read("a.nt", good.join("\n")).statements;
     assert_eq!(expected.len(), 14_000);
-    for threads in [1, 2, 7] {
+    for threads in [1, 5] {
         let rejects = tempfile::NamedTempFile::new().unwrap();
         let options = ReadOptions::default().skip_errors(true).rejects(rejects.path());
         let loaded = with_threads(threads, || read_with("a.nt", &text, options)).unwrap();

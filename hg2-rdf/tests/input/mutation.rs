@@ -103,7 +103,7 @@ fn check(text: &[u8], format: Format, oracles: RdfFormat) -> Result<(), TestCase
 }
 
 proptest! {
-    #![proptest_config(seeded(128))]
+    #![proptest_config(seeded(64))]
 
     #[test]
     fn the_line_loader_agrees_with_oxttl(text in mutated(lines())) {

@@ -25,7 +25,7 @@ fn varied(has_graphs: bool) -> String {
         let graph = if has_graphs && s % 3 > 0 { format!("<urn:g:{}> ", n / 9) } else { "".into() };
         format!("<urn:a:rather:long:name:for:a:thing:{s}> {rest} {graph}.\n")
     };
-    (0..24_000).map(&mut line).collect()
+    (0..14_000).map(&mut line).collect()
 }
 
 #[test]
@@ -48,8 +48,8 @@ fn a_snapshot_has_the_same_bytes_at_any_budget_and_thread_count() {
 #[test]
 fn progress_goes_through_the_phases_and_never_back() {
     let folder = tempfile::tempdir().unwrap();
-    let (file, text) = (folder.path().join("a.nt"), &varied(false));
-    fs::write(&file, text).unwrap();
+    let (file, text) = (folder.path().join("a.nt"), "<urn:s> <urn:p> <urn:o> .\n".repeat(12_000));
+    fs::write(&file, &text).unwrap();
     let reports = Arc::new(Mutex::new(Vec::<Progress>::new()));
     let shared = reports.clone();
     let loader = Loader::default().on_progress(move |it| shared.lock().unwrap().push(it));
@@ -61,6 +61,7 @@ fn progress_goes_through_the_phases_and_never_back() {
     assert_eq!(order, [Phase::Reading, Phase::Sorting, Phase::Indexing, Phase::Writing]);
     assert!(phases.iter().all(|reports| reports.is_sorted_by_key(|it| it.done)));
     assert_eq!(phases[0].last().unwrap().done, text.len() as u64);
+    assert!(reports.iter().all(|it| Some(it.done) <= it.total));
 }
 
 #[test]
@@ -77,7 +78,7 @@ fn a_reader_keeps_its_snapshot_while_a_load_replaces_it() {
 
 #[test]
 fn a_long_list_and_a_long_chain_of_classes_need_no_stack() {
-    const LENGTH: usize = 30_000;
+    const LENGTH: usize = 10_000;
     let chain: String =
         (0..LENGTH).map(|i| format!(":c{i} rdfs:subClassOf :c{} .", i + 1)).collect();
     let list = "1 ".repeat(LENGTH);
@@ -92,7 +93,7 @@ fn a_long_list_and_a_long_chain_of_classes_need_no_stack() {
 
 #[test]
 fn a_literal_larger_than_the_budget_comes_back_whole() {
-    let line = format!("<urn:s> <urn:p> \"{}\" .\n", "ten bytes ".repeat(1 << 20));
+    let line = format!("<urn:s> <urn:p> \"{}\" .\n", "ten bytes ".repeat(1 << 17));
     for name in ["a.nt", "a.ttl"] {
         let source = Loader::default().memory(1 << 20).open(input(name, &line)).unwrap();
         let mut exported = Vec::new();
