@@ -167,7 +167,13 @@ fn as_utf8(bytes: &[u8]) -> Result<Cow<'_, [u8]>, HifError> {
     let (rest, unit): (_, fn([u8; 2]) -> u16) = match bytes {
         [0xFF, 0xFE, rest @ ..] => (rest, u16::from_le_bytes),
         [0xFE, 0xFF, rest @ ..] => (rest, u16::from_be_bytes),
-        [0xEF, 0xBB, 0xBF, rest @ ..] | rest => return Ok(rest.into()),
+        [0xEF, 0xBB, 0xBF, rest @ ..] | rest => {
+            return str::from_utf8(rest).map(|_| rest.into()).map_err(|error| {
+                let lines = rest[..error.valid_up_to()].split(|&byte| byte == b'\n').count();
+                let problem = "this is not UTF-8; save the file in that encoding".into();
+                HifError::Entry { place: format!("line {lines}"), problem }
+            });
+        }
     };
     let (pairs, odd) = rest.as_chunks();
     let text: Result<String, _> = char::decode_utf16(pairs.iter().copied().map(unit)).collect();

@@ -88,6 +88,8 @@ fn errors_name_their_place() {
         assert!(with(rest).contains(expected), "{}", with(rest));
     }
     assert!(error(r#"{"incidences": ["#).contains("EOF"));
+    let latin_1 = Hif::parse(b"{\n\"\xE9\"").unwrap_err().to_string();
+    assert!(latin_1.starts_with("line 2: this is not UTF-8"), "{latin_1}");
 }
 
 #[test]

@@ -14,6 +14,8 @@ pub struct Legend {
     terms: HashMap<Stop, String>,
     /// The stop that has each name, until a second one has it too.
     owners: HashMap<String, Option<Stop>>,
+    /// What to show for some links of a general HG(2), by their ids.
+    pub(super) links: HashMap<String, String>,
 }
 
 #[derive(Clone, Debug)]
@@ -60,6 +62,10 @@ impl Legend {
             rival.into_iter().chain([stop]).for_each(|stop| self.qualify(terrain, stop));
         }
         term
+    }
+
+    pub(crate) fn mention_link<T: Terrain>(&mut self, terrain: &T, link: T::Link) {
+        self.links.extend(terrain.link_caption(link));
     }
 
     /// Takes in a statement whose terms it knows, and gives it as a triple term.

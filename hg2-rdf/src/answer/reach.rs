@@ -81,6 +81,7 @@ impl Hyperedge {
         link: L,
         legend: &mut Legend,
     ) -> Self {
+        legend.mention_link(terrain, link);
         let (mut head, mut tail) = (Vec::new(), Vec::new());
         let mut mention = |stop| legend.mention(terrain, stop);
         graph.head(link, |stop| head.push(mention(stop)));

@@ -79,13 +79,14 @@ impl Citation {
     pub fn name<'a>(&'a self, legend: &'a Legend) -> &'a str {
         match self {
             Self::Statement([_, predicate, _]) => legend.verb(predicate),
-            Self::Link(name) => name,
+            Self::Link(name) => legend.links.get(name).unwrap_or(name),
         }
     }
 }
 
 impl Step {
     pub(crate) fn new<T: Terrain>(terrain: &T, leg: &Leg<T::Link>, legend: &mut Legend) -> Self {
+        leg.also.iter().chain([&leg.step]).for_each(|step| legend.mention_link(terrain, step.link));
         Self::spelled(terrain, leg, |stop| legend.mention(terrain, stop))
     }
 

@@ -76,6 +76,11 @@ fn ask<L: Copy + Ord + Hash>(
     for &link in found.iter().flat_map(|found| &found.links) {
         graph.head(link, |stop| _ = needed.insert(stop));
     }
+    reached
+        .arrivals()
+        .iter()
+        .filter_map(|it| it.by)
+        .for_each(|it| labels.mention_link(terrain, it));
     let (mut nodes, mut arrivals) = (Vec::new(), Vec::new());
     let mut mention = |stop| labels.mention(terrain, stop);
     for arrival in

@@ -56,6 +56,11 @@ pub(crate) trait Terrain: Sync {
     /// A short name that means this stop and no other.
     fn to_paste(&self, stop: Stop) -> String;
 
+    /// The id of a link and what to show in its place, if the id would tell a reader nothing.
+    fn link_caption(&self, _link: Self::Link) -> Option<(String, String)> {
+        None
+    }
+
     /// Spells out a link. `mention` gives a stop's term, and puts it in the answer's legend.
     fn cite(&self, link: Self::Link, mention: &mut dyn FnMut(Stop) -> String) -> Citation;
 

@@ -84,6 +84,12 @@ impl Terrain for Tour<'_> {
         self.term(stop)
     }
 
+    fn link_caption(&self, link: Element) -> Option<(String, String)> {
+        let item = self.hif.item(link)?;
+        let id = Some(item.id().to_string()).filter(|id| !id.contains(char::is_alphabetic))?;
+        Some((id, item.label()?))
+    }
+
     fn cite(&self, link: Element, _: &mut dyn FnMut(Stop) -> String) -> Citation {
         let id = self.hif.item(link).map(|item| item.id().to_string());
         Citation::Link(id.unwrap_or_else(|| "connector".into()))

@@ -29,6 +29,9 @@ pub enum LoadError {
         /// What is wrong with it.
         cause: HifError,
     },
+    /// A HIF file is one of several inputs.
+    #[error("{} is a HIF hypergraph, which cannot be merged with other inputs", .0.display())]
+    HifAmongOthers(PathBuf),
     /// The snapshot could not be written.
     #[error("cannot write {}: {cause}", .path.display())]
     Write {

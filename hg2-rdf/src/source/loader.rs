@@ -9,7 +9,7 @@ use super::target::Target;
 use super::{Content, LoadError, Phase, Progress, Source, inference};
 use crate::build::{Built, build};
 use crate::infer::Inference;
-use crate::input::{self, Input, ReadOptions, Warning};
+use crate::input::{self, Format, Input, ReadOptions, Warning};
 use crate::spill::{Scratch, available_memory};
 use crate::store::Store;
 use crate::store::word_index::WordIndex;
@@ -199,17 +199,26 @@ fn expand(inputs: impl IntoIterator<Item: Into<Input>>) -> Result<Vec<Input>, Lo
     Ok(input::expand(inputs.into_iter().map(Into::into).collect())?)
 }
 
-/// Only a lone input is looked into here, since a folder may hold more files than can be open.
+/// Only a lone input stays open here, since a folder may hold more files than can be.
 fn sort_out(mut inputs: Vec<Input>) -> Result<Inputs, LoadError> {
     if let [only] = inputs.as_mut_slice()
         && only.content()? != input::Content::Rdf
     {
         return Ok(Inputs::Whole(inputs.remove(0)));
     }
+    // HIF would pass for JSON-LD.
+    let may_be_json = |file: &&Path| {
+        file.is_file() && matches!(Format::from_path(file), None | Some(Format::JsonLd))
+    };
+    for file in inputs.iter().filter_map(Input::file).filter(may_be_json) {
+        if Input::path(file).content()? == input::Content::Hif {
+            return Err(LoadError::HifAmongOthers(file.into()));
+        }
+    }
     Ok(Inputs::Rdf(inputs))
 }
 
-/// A snapshot in a plain file is mapped. One that is compressed, or comes down a pipe, is read into memory.
+/// A snapshot in a plain file is mapped. Anything else is read into memory.
 fn open_whole(mut input: Input) -> Result<Source, LoadError> {
     let name = input.name().to_owned();
     if input.content()? == input::Content::Hif {

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 
 use hg2_rdf::answer::Status;
 use hg2_rdf::ask::{AskError, Layers, PathOptions, Scope, Select, Target};
-use hg2_rdf::{Loader, Source};
+use hg2_rdf::{LoadError, Loader, Source};
 use serde_json::{Value, json};
 
 use crate::source::{ask, open, spelled, within};
@@ -89,6 +89,20 @@ fn patterns_chains_and_classes_work_as_on_rdf() {
     let nearest =
         source.paths(&PathOptions::default()).unwrap().find("c", Target::InstanceOf("Place"));
     assert_eq!(spelled(nearest), ["c b = 1"]);
+}
+
+#[test]
+fn an_edge_with_a_number_for_an_id_is_shown_by_its_label() {
+    let file = json!({"edges": [{"edge": 7, "attrs": {"label": "bond"}}],
+                      "incidences": [{"edge": 7, "node": "a"}, {"edge": 7, "node": "b"}]});
+    let answer = open("bond.json", file.to_string()).path("a", "b").unwrap();
+    assert_eq!(answer.paths[0].steps[0].label(&answer.labels), "bond");
+}
+
+#[test]
+fn hif_among_other_inputs_is_not_taken_for_json_ld() {
+    let merged = Loader::default().read([FIGURE_1, "../examples/art.ttl"]);
+    assert!(matches!(merged, Err(LoadError::HifAmongOthers(_))));
 }
 
 #[test]

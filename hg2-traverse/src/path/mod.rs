@@ -11,6 +11,25 @@
 //! [nearest](Query::nearest) stops combines with fewer: see [`Unsupported`]. Filters and weights
 //! belong to the view.
 //!
+//! ```
+//! use hg2_core::editable::Hg2;
+//! use hg2_core::read::Layers;
+//! use hg2_traverse::Budget;
+//! use hg2_traverse::path::{Query, Searcher, Select};
+//!
+//! let mut hg2 = Hg2::<&str>::new();
+//! let [a, b, c] = ["a", "b", "c"].map(|name| hg2.add_hypernode(name));
+//! hg2.add_hyperedge([a], [b, c], "fork")?;
+//! let frozen = hg2.freeze();
+//! let ends = [a, c].map(|key| frozen.stop(key).unwrap());
+//!
+//! let query = Query::between(ends[0], ends[1]).select(Select::Cheapest(5));
+//! let view = frozen.view(Layers::Data, &ends);
+//! let found = Searcher::default().find(&view, &query, &Budget::default())?;
+//! assert_eq!(Vec::from_iter(found.paths.iter().map(|path| path.cost)), [1.0, 2.0]);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
 //! # How it works
 //!
 //! `space` is what is searched: the view, or its product with the `automaton` of a [`Pattern`].
