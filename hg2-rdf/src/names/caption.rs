@@ -92,7 +92,7 @@ impl Names<'_> {
 
     /// Those of a term's properties that describe it, best first. Each vocabulary has its own, so
     /// they are told by the end of their IRI.
-    fn describing(self, id: TermId) -> Vec<TermId> {
+    pub(super) fn describing(self, id: TermId) -> Vec<TermId> {
         const ENDS: [&str; 5] = ["description", "definition", "gloss", "comment", "abstract"];
         let (mut statements, mut found) =
             (self.store.matching(Pattern::ANY.subject(id)), Vec::new());

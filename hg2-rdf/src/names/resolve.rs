@@ -179,10 +179,16 @@ impl Names<'_> {
             ([first, ..], Some(&class)) if !leads(*first, class, LEAD_OVER_A_CLASS) => &classes,
             (all, _) => all,
         };
-        match *rivals {
+        let winner = |among: &[TermId]| match *among {
             [first, second, ..] if !leads(first, second, LEAD) => None,
-            _ => rivals.first().copied(),
-        }
+            _ => among.first().copied(),
+        };
+        // Of a concept and the words or tags that stand for it, only the concept is described.
+        winner(rivals).or_else(|| {
+            let is_described = |&id: &TermId| !self.describing(id).is_empty();
+            let described: Vec<_> = rivals.iter().copied().filter(is_described).take(2).collect();
+            winner(&described).filter(|&id| !leads(rivals[0], id, LEAD))
+        })
     }
 
     fn note_on_choice(self, name: &str, chosen: TermId, all: &[TermId]) -> String {

@@ -81,6 +81,15 @@ fn a_class_is_preferred_to_a_busier_namesake() {
 }
 
 #[test]
+fn of_equals_the_only_one_that_is_described_is_the_favourite() {
+    let data =
+        r#":word rdfs:label "oak" ; :means :tree . :tree rdfs:label "oak" ; :gloss "A tree" ."#;
+    assert_eq!(means(&turtle(data), "oak"), "<tree>");
+    let both = turtle(&format!("{data} :word rdfs:comment 'A word' ."));
+    assert!(meaning(&both, "oak", &Naming::default()).is_err());
+}
+
+#[test]
 fn a_long_way_round_the_schema_gives_way_to_a_short_one_through_the_data() {
     let layers = |depth: usize| {
         let up = |side| {
