@@ -4,6 +4,7 @@ use std::fmt::Write;
 
 use super::dataset::Active;
 use super::plan::{Expression, Kind, Node, Place, PropertyPath, Select, Slot, Step};
+use super::results::abbreviate;
 use super::run::{Count, Trial};
 use super::{Query, SparqlError};
 
@@ -163,7 +164,9 @@ impl Writer<'_> {
 
     fn place(&self, place: Place) -> String {
         match place {
-            Place::Term(id) => self.query.abbreviate(&self.query.plan.terms.term(id)),
+            Place::Term(id) => {
+                abbreviate(&self.query.plan.terms.text(id), &|iri| self.query.shorten(iri))
+            }
             Place::Slot(slot) => match &self.query.plan.names[slot.0 as usize] {
                 // The parser gives what has no name a long random one.
                 name if name.len() > 28

@@ -125,7 +125,7 @@ impl<'a> Query<'a> {
     ) -> Result<(), SparqlError> {
         let run = self.start();
         self.visit(&run, &mut |cells| {
-            let row = cells.iter().map(|&cell| Some(run.terms.borrow().term(cell?))).collect();
+            let row = cells.iter().map(|&cell| Some(run.term(cell?))).collect();
             if visit(row).is_break() { Err(Halt::Enough) } else { Ok(()) }
         })
     }

@@ -3,7 +3,6 @@
 use std::sync::Arc;
 
 use foldhash::HashMap;
-use oxrdf::Term;
 
 use crate::store::dictionary::Cursor;
 use crate::store::{Roles, Store, TermId};
@@ -47,13 +46,6 @@ impl<'a> Terms<'a> {
     #[inline]
     pub(super) fn read<'t>(&'t self, id: TermId, cursor: &'t mut Cursor) -> &'t str {
         self.own(id).unwrap_or_else(|| self.store.read(id, cursor))
-    }
-
-    pub(super) fn term(&self, id: TermId) -> Term {
-        match self.own(id) {
-            Some(text) => Text::of(text).to_term(),
-            None => Text::of(&self.store.text(id)).to_term(),
-        }
     }
 
     pub(super) fn is_literal(&self, id: TermId) -> bool {

@@ -80,6 +80,7 @@ impl Statements {
         match wanted {
             [Some(s), None, Some(o), _] if !smaller(by_subject, s, by_object, o) => by_object,
             [Some(_), ..] => by_subject,
+            [_, _, Some(o), Some(g @ 1..)] if smaller(by_graph, g, by_object, o) => by_graph,
             [_, _, Some(_), _] => by_object,
             [_, Some(p), _, Some(g @ 1..)] if smaller(by_graph, g, by_predicate, p) => by_graph,
             [_, Some(_), ..] => by_predicate,

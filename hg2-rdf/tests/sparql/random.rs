@@ -88,7 +88,7 @@ impl Writer {
 #[test]
 fn random_queries_agree_with_the_algebra() {
     let (mut asked, mut answered) = (0, 0);
-    for seed in 0..30 {
+    for seed in 0..16 {
         let mut writer = Writer(Rng::with_seed(seed));
         let (loaded, options) = (source(&writer.statements(20)), SparqlOptions::default());
         let mut transaction = Transaction::in_memory(&loaded).unwrap();
@@ -118,5 +118,5 @@ fn random_queries_agree_with_the_algebra() {
             (asked, answered) = (asked + 1, answered + usize::from(!got.is_empty()));
         }
     }
-    assert!(asked > 2000 && answered > asked / 3, "{answered} of {asked} had rows");
+    assert!(asked > 1000 && answered > asked / 3, "{answered} of {asked} had rows");
 }

@@ -85,9 +85,7 @@ impl<'a> Run<'a> {
         let (value, truth) = (|it| self.value(it, frame), |it| self.truth(it, frame));
         Ok(match expression {
             Expression::Constant(_, term) => Value::Term(Cow::Borrowed(term)),
-            Expression::Variable(slot) => {
-                self.terms.borrow().term(defined(frame.row.get(*slot))?).into()
-            }
+            Expression::Variable(slot) => self.term(defined(frame.row.get(*slot))?).into(),
             Expression::Bound(slot) => frame.row.get(*slot).is_some().into(),
             Expression::Exists(node) => {
                 let pinned = frame.row.clone();

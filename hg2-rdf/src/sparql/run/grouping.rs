@@ -82,7 +82,7 @@ impl<'a> Run<'a> {
 
     /// Takes in one row's value, which for `*` is `None`. It returns the bytes that this adds.
     fn add(&self, partial: &mut Partial, function: &Function, value: Option<Cell>) -> usize {
-        let term = |id| self.terms.borrow().term(id);
+        let term = |id| self.term(id);
         match (partial, value) {
             (Partial::Count(count), None | Some(Some(_))) => *count += 1,
             (Partial::Sum(sum, count), Some(cell)) => {

@@ -33,6 +33,9 @@ use super::terms::Terms;
 use super::value::Library;
 use super::{SparqlError, SparqlOptions};
 use crate::Source;
+use crate::store::TermId;
+use crate::store::dictionary::Cursor;
+use crate::term::Text;
 
 const WORK_BETWEEN_CHECKS: u32 = 1024;
 /// Less memory than this is not worth asking the system about.
@@ -73,6 +76,8 @@ pub(super) struct Run<'a> {
     options: &'a SparqlOptions,
     pub(super) terms: RefCell<Terms<'a>>,
     pub(super) trial: Option<Trial>,
+    /// An expression often reads one term twice, or terms that lie close together.
+    cursor: RefCell<Cursor>,
     library: Library,
     /// The solutions of the nodes that were run apart, by node and graph.
     kept: RefCell<HashMap<(usize, Active), Rc<Table>>>,
@@ -97,6 +102,7 @@ impl<'a> Run<'a> {
             options,
             terms: RefCell::new(plan.terms.clone()),
             trial: None,
+            cursor: RefCell::default(),
             library: Library::default(),
             kept: RefCell::default(),
             finders: RefCell::default(),
@@ -117,6 +123,10 @@ impl<'a> Run<'a> {
             Ok(()) | Err(Halt::Enough) => Ok(()),
             Err(Halt::Failed(error)) => Err(*error),
         }
+    }
+
+    pub(super) fn term(&self, id: TermId) -> oxrdf::Term {
+        Text::of(self.terms.borrow().read(id, &mut self.cursor.borrow_mut())).to_term()
     }
 
     /// Counts a piece of work. Every loop calls it, so that a limit stops the run wherever it is.

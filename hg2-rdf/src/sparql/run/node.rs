@@ -5,7 +5,7 @@ use foldhash::HashSet;
 use super::{Flow, Frame, Halt, Next, Run, had_enough};
 use crate::sparql::dataset::{Active, Found};
 use crate::sparql::plan::{Expression, Kind, Node, Place, Slot, Step};
-use crate::store::TermId;
+use crate::store::{Statement, TermId};
 use crate::term::Text;
 
 impl<'a> Run<'a> {
@@ -52,7 +52,8 @@ impl<'a> Run<'a> {
 
     #[inline]
     pub(super) fn matching(&self, places: [Place; 3], frame: Frame<'_>) -> Found<'a> {
-        self.plan.dataset.matching(frame.graph, places.map(|place| frame.row.at(place)))
+        let given = |at: usize| frame.row.at(places[at]);
+        self.plan.dataset.matching(frame.graph, [given(0), given(1), given(2)])
     }
 
     /// The innermost loop of every join. `found` agrees with the row, so it only has to bind.
@@ -64,16 +65,21 @@ impl<'a> Run<'a> {
         Frame { row, .. }: Frame<'_>,
         next: Next<'_>,
     ) -> Flow {
-        let free = places.map(|place| place.slot().filter(|&slot| row.get(slot).is_none()));
-        let flow = found.try_for_each(|statement| {
+        let free = |at: usize| places[at].slot().filter(|&slot| row.get(slot).is_none());
+        let (s, p, o) = (free(0), free(1), free(2));
+        let bind = |slot: Option<Slot>, cell| slot.into_iter().for_each(|it| row.set(it, cell));
+        let has = |slot: Option<Slot>, id| slot.is_none_or(|it| row.get(it) == Some(id));
+        let flow = found.try_for_each(|Statement { triple, .. }| {
             self.tick()?;
-            let parts = free.into_iter().zip(statement.triple.terms());
-            let mut bindings = parts.filter_map(|(slot, id)| Some((slot?, Some(id))));
-            bindings.clone().for_each(|(slot, cell)| row.set(slot, cell));
+            bind(s, Some(triple.subject));
+            bind(p, Some(triple.predicate));
+            bind(o, Some(triple.object));
             // One variable may stand in two places.
-            if bindings.all(|(slot, cell)| row.get(slot) == cell) { next() } else { Ok(()) }
+            if has(s, triple.subject) && has(p, triple.predicate) { next() } else { Ok(()) }
         });
-        free.into_iter().flatten().for_each(|slot| row.set(slot, None));
+        bind(s, None);
+        bind(p, None);
+        bind(o, None);
         flow
     }
 

@@ -10,7 +10,7 @@ use spargebra::algebra::Function;
 use sparopt::algebra::Expression as Formula;
 
 use super::regexes::Regexes;
-use super::{Operator, Value, string};
+use super::{Operator, Value, plain, string, tagged_like};
 use crate::sparql::plan::Comparison;
 
 #[derive(Default)]
@@ -75,12 +75,21 @@ impl Library {
     pub(crate) fn call<'v>(&self, function: &Function, arguments: &[&Term]) -> Option<Value<'v>> {
         let literal = |literal: Literal| Term::from(literal).into();
         // A text with any tag, and one with no tag to look for in it.
-        let texts = |a, b| string(a).map(Literal::value).zip(super::plain(b));
+        let texts = |a, b| string(a).map(Literal::value).zip(plain(b));
         Some(match (function, arguments) {
             (Function::IsIri, [it]) => it.is_named_node().into(),
             (Function::IsBlank, [it]) => it.is_blank_node().into(),
             (Function::IsLiteral, [it]) => it.is_literal().into(),
             (Function::Lang, [Term::Literal(it)]) => literal(it.language().unwrap_or("").into()),
+            (Function::LangMatches, [tag, range]) => is_in_range(plain(tag)?, plain(range)?).into(),
+            (Function::StrLen, [it]) => {
+                Value::Number((string(it)?.value().chars().count() as i64).into())
+            }
+            (Function::LCase | Function::UCase, [it]) => {
+                let (it, is_lower) = (string(it)?, *function == Function::LCase);
+                let change = if is_lower { str::to_lowercase } else { str::to_uppercase };
+                literal(tagged_like(it, change(it.value())))
+            }
             (Function::Contains, [a, b]) if let Some((a, b)) = texts(a, b) => a.contains(b).into(),
             (Function::StrStarts, [a, b]) if let Some((a, b)) = texts(a, b) => {
                 a.starts_with(b).into()
@@ -138,5 +147,16 @@ impl Library {
         let bindings = bindings.iter().map(|(variable, term)| (variable, (*term).clone()));
         let evaluator = self.evaluator.get_or_init(QueryEvaluator::new);
         evaluator.evaluate_expression(&formula, bindings).map(Value::from)
+    }
+}
+
+/// The basic filtering of RFC 4647: `en` takes in `en-GB`, and `*` any tag.
+fn is_in_range(tag: &str, range: &str) -> bool {
+    match tag.split_at_checked(range.len()) {
+        _ if range == "*" => !tag.is_empty(),
+        Some((start, rest)) => {
+            start.eq_ignore_ascii_case(range) && (rest.is_empty() || rest.starts_with('-'))
+        }
+        None => false,
     }
 }

@@ -88,6 +88,17 @@ fn string(term: &Term) -> Option<&Literal> {
     (literal.language().is_some() || literal.datatype() == xsd::STRING).then_some(literal)
 }
 
+/// A string with the language tag and the direction of `model`.
+fn tagged_like(model: &Literal, text: String) -> Literal {
+    match (model.language(), model.direction()) {
+        (None, _) => text.into(),
+        (Some(tag), None) => Literal::new_language_tagged_literal_unchecked(text, tag),
+        (Some(tag), Some(direction)) => {
+            Literal::new_directional_language_tagged_literal_unchecked(text, tag, direction)
+        }
+    }
+}
+
 fn boolean(term: &Term) -> Option<bool> {
     let Term::Literal(literal) = term else { return None };
     let text = (literal.datatype() == xsd::BOOLEAN).then_some(literal.value())?;

@@ -6,7 +6,7 @@ use std::rc::Rc;
 use oxrdf::{Literal, Term};
 use regex::{Regex, RegexBuilder};
 
-use super::{plain, string};
+use super::{plain, string, tagged_like};
 
 /// How many patterns are kept. More than that come from the data, and seldom come again.
 const KEPT: usize = 64;
@@ -41,13 +41,7 @@ impl Regexes {
             done = found.end();
         }
         result.push_str(&whole[done..]);
-        Some(match (text.language(), text.direction()) {
-            (None, _) => result.into(),
-            (Some(tag), None) => Literal::new_language_tagged_literal_unchecked(result, tag),
-            (Some(tag), Some(direction)) => {
-                Literal::new_directional_language_tagged_literal_unchecked(result, tag, direction)
-            }
-        })
+        Some(tagged_like(text, result))
     }
 
     fn get(&self, pattern: &Term, flags: &[&Term]) -> Option<Rc<Regex>> {
