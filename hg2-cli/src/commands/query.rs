@@ -123,10 +123,9 @@ impl Query {
             }
         };
         out.flush()?;
-        if rows <= 1 && query.misses_named_graphs() {
-            exit::notes(&[
-                "all statements are in named graphs, which only GRAPH, FROM or --union see".into(),
-            ]);
+        // A count of nothing is one row.
+        if rows <= 1 {
+            exit::notes(&query.hints());
         }
         Ok(())
     }

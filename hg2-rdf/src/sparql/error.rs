@@ -24,6 +24,14 @@ pub enum SparqlError {
         /// What is wrong with it.
         reason: String,
     },
+    /// A regular expression in the text is not valid, or needs what hg2 does not have.
+    #[error("cannot use the regular expression {pattern}: {reason}")]
+    BadRegex {
+        /// The expression, as a literal.
+        pattern: String,
+        /// What is wrong with it.
+        reason: String,
+    },
     /// It calls a function, given by its IRI, that hg2 does not have.
     #[error("there is no function {0}; hg2 has those of SPARQL, and the casts such as xsd:integer")]
     UnknownFunction(String),

@@ -150,10 +150,21 @@ impl<'a> Query<'a> {
         Ok(has_rows)
     }
 
-    /// Whether the data is all in named graphs, and the query looks in none of them. That is the
-    /// likely reason if it finds nothing.
-    pub fn misses_named_graphs(&self) -> bool {
-        !self.plan.enters_graphs && self.plan.dataset.misses_everything()
+    /// Likely reasons, in words, if the query finds nothing: the data is all in named graphs that
+    /// it does not look in, or lacks a term of one of its patterns.
+    pub fn hints(&self) -> Vec<String> {
+        let Plan { dataset, terms, absent, enters_graphs, .. } = &self.plan;
+        let unseen = (!enters_graphs && dataset.misses_everything()).then(|| {
+            "all statements are in named graphs, which only GRAPH, FROM or --union see".into()
+        });
+        let shown = |text: &str| super::results::abbreviate(text, &|iri| self.shorten(iri));
+        let lacking = absent.iter().take(3).map(|&id| match terms.text(id) {
+            text if is_used(dataset.store, &format!("{text}@en")) => {
+                format!("no statement has {text}, but one has {text}@en")
+            }
+            text => format!("no statement has {}", shown(&text)),
+        });
+        unseen.into_iter().chain(lacking).collect()
     }
 
     /// A term as one would write it in this query: with its prefixes, and numbers bare.

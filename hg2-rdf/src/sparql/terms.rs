@@ -48,6 +48,10 @@ impl<'a> Terms<'a> {
         self.own(id).unwrap_or_else(|| self.store.read(id, cursor))
     }
 
+    pub(super) fn is_own(&self, id: TermId) -> bool {
+        self.own(id).is_some()
+    }
+
     pub(super) fn is_literal(&self, id: TermId) -> bool {
         match self.own(id) {
             Some(text) => text.starts_with('"'),

@@ -76,6 +76,8 @@ fn its_ends_come_from_the_rest_of_the_query_wherever_that_stands() {
 fn it_finds_the_nearest_instance() {
     let text = "SELECT ?to ?kind ?cost { SERVICE <urn:hg2:path> { [] hg2:from :Guernica;
         hg2:to-class :City; hg2:target ?to; hg2:kind ?kind; hg2:total-cost ?cost } }";
+    let second = text.replace("hg2:kind", "hg2:step 2; hg2:kind");
+    assert_eq!(rows(&art(), &second), [r#":Madrid "statement" 2"#]);
     assert_eq!(rows(&art(), text), [r#":ReinaSofia "statement" 2"#, r#":Madrid "statement" 2"#]);
 }
 

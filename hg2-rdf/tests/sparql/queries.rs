@@ -71,7 +71,7 @@ fn the_default_graph_is_the_unnamed_one_unless_it_is_chosen() {
     assert_eq!(seen("FROM :absent", plain().union(true)), "");
 
     let misses =
-        |data: &hg2_rdf::Source| data.query("ASK {}", &plain()).unwrap().misses_named_graphs();
+        |data: &hg2_rdf::Source| data.query("ASK {}", &plain()).unwrap().hints().len() == 1;
     assert!(!misses(&data) && misses(&source(":g { :a :p 1 }")));
 }
 
@@ -176,4 +176,16 @@ fn an_unknown_function_or_service_is_an_error() {
                 .contains("refused")
         );
     }
+}
+
+#[test]
+fn what_would_silently_find_nothing_is_named() {
+    let data = source(":a :name 'Ann'@en .");
+    let query = data.query("ASK { ?s :nome ?o; :name 'Ann' }", &SparqlOptions::default()).unwrap();
+    assert_eq!(
+        query.hints(),
+        ["no statement has :nome", r#"no statement has "Ann", but one has "Ann"@en"#]
+    );
+    assert!(error(&data, r"ASK { FILTER REGEX('aa', '(a)\\1') }").contains("backreferences"));
+    assert!(error(&data, "ASK { ?s ?p 'Ann }").contains("column 13: this string is not closed"));
 }

@@ -11,7 +11,7 @@ use super::sequence::SequenceBuilder;
 use super::{Kind, Node, Planner, Slot, Slots, Variables};
 use crate::sparql::SparqlError;
 use crate::sparql::table::Table;
-use crate::sparql::value::Operator;
+use crate::sparql::value::{Operator, compile_regex};
 use crate::store::TermId;
 
 const CASTS: [NamedNodeRef<'_>; 17] = [
@@ -152,6 +152,7 @@ impl Planner<'_> {
                 return Err(SparqlError::UnknownFunction(iri.to_string()));
             }
             Algebra::FunctionCall(function, arguments) => {
+                check_regex(function, arguments)?;
                 let volatile = [Function::Rand, Function::BNode, Function::Uuid, Function::StrUuid];
                 self.volatile_calls += usize::from(volatile.contains(function));
                 Expression::Call(function.clone(), self.list(arguments, slots)?)
@@ -199,6 +200,22 @@ impl Planner<'_> {
     ) -> Planned<Vec<Expression>> {
         parts.into_iter().map(|part| self.expression(part, slots)).collect()
     }
+}
+
+/// A pattern that cannot be compiled would only make every row fail, with no word of why.
+fn check_regex(function: &Function, arguments: &[Algebra]) -> Planned<()> {
+    let ((Function::Regex, [_, Algebra::Literal(pattern), flags @ ..])
+    | (Function::Replace, [_, Algebra::Literal(pattern), _, flags @ ..])) = (function, arguments)
+    else {
+        return Ok(());
+    };
+    let flags = match flags {
+        [] => "",
+        [Algebra::Literal(flags)] => flags.value(),
+        _ => return Ok(()),
+    };
+    let bad = |reason| SparqlError::BadRegex { pattern: pattern.to_string(), reason };
+    compile_regex(pattern.value(), flags).map(drop).map_err(bad)
 }
 
 /// The parts of a run of `&&`, or of `||`.

@@ -21,9 +21,12 @@ pub(super) use select::{Aggregate, Grouping, Select};
 pub(super) use slots::{Place, Slot, Slots, Variables};
 pub(super) use template::{Piece, Template};
 
+use std::collections::BTreeSet;
+
 use super::dataset::Dataset;
 use super::table::Table;
 use super::terms::Terms;
+use crate::store::TermId;
 
 pub(super) struct Plan<'a> {
     pub(super) select: Select,
@@ -36,6 +39,8 @@ pub(super) struct Plan<'a> {
     pub(super) size: usize,
     /// Whether it has a `GRAPH`.
     pub(super) enters_graphs: bool,
+    /// The terms of its triple patterns that the store lacks.
+    pub(super) absent: BTreeSet<TermId>,
 }
 
 pub(super) struct Node {

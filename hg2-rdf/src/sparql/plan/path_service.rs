@@ -47,7 +47,7 @@ pub(crate) struct PathService {
     /// Whether `to` is a class, whose nearest instance ends the path.
     pub(crate) to_class: bool,
     pub(crate) options: PathOptions,
-    pub(crate) outputs: Vec<(Output, Slot)>,
+    pub(crate) outputs: Vec<(Output, Place)>,
 }
 
 pub(crate) enum End {
@@ -103,10 +103,10 @@ impl Planner<'_> {
                 }
                 to_class |= key == "to-class";
             } else if let Some(&(_, output)) = OUTPUTS.iter().find(|it| it.0 == key) {
-                let TermPattern::Variable(variable) = object else {
-                    return Err(fault(format!("hg2:{key} takes a variable, not {object}")));
-                };
-                outputs.push((output, self.variable(variable)));
+                if let TermPattern::Triple(_) = object {
+                    return Err(fault(format!("hg2:{key} takes a variable or a plain term")));
+                }
+                outputs.push((output, self.place(object, &mut Vec::new())));
             } else {
                 options = Setting::new(key, object)?.apply(options)?;
             }
@@ -114,9 +114,9 @@ impl Planner<'_> {
         let (from, to) = from.zip(to).ok_or_else(|| fault("it needs hg2:from and hg2:to"))?;
 
         // A path from a term to itself has a row, but no step.
-        let mut variables = Variables::certainly(outputs.iter().map(|&(_, slot)| slot));
+        let mut variables = Variables::certainly(outputs.iter().filter_map(|it| it.1.slot()));
         variables.certain =
-            outputs.iter().filter(|it| it.0 < Output::Step).map(|it| it.1).collect();
+            outputs.iter().filter(|it| it.0 < Output::Step).filter_map(|it| it.1.slot()).collect();
         let ends = Variables::certainly(from.slot().into_iter().chain(to.slot()));
         variables.allow(&ends);
         variables.certain.add(&ends.certain);

@@ -1,5 +1,7 @@
 //! Plans graph patterns.
 
+use std::collections::BTreeSet;
+
 use foldhash::HashMap;
 use oxrdf::Variable;
 use spargebra::algebra::GraphPattern;
@@ -24,6 +26,7 @@ pub(crate) struct Planner<'a> {
     pub(super) volatile_calls: usize,
     pub(super) size: usize,
     enters_graphs: bool,
+    absent: BTreeSet<TermId>,
 }
 
 impl<'a> Planner<'a> {
@@ -32,12 +35,18 @@ impl<'a> Planner<'a> {
         dataset: Dataset<'a>,
         base: Option<oxiri::Iri<String>>,
     ) -> Planned<Plan<'a>> {
-        let (terms, (scope, names, volatile_calls, size, enters_graphs)) =
-            (Terms::new(dataset.store), Default::default());
-        let mut planner = Self { terms, scope, names, volatile_calls, size, enters_graphs };
+        let mut planner = Self {
+            terms: Terms::new(dataset.store),
+            scope: HashMap::default(),
+            names: Vec::new(),
+            volatile_calls: 0,
+            size: 0,
+            enters_graphs: false,
+            absent: BTreeSet::new(),
+        };
         let select = planner.select(pattern)?;
-        let Self { terms, names, size, enters_graphs, .. } = planner;
-        Ok(Plan { select, dataset, terms, base, names, size, enters_graphs })
+        let Self { terms, names, size, enters_graphs, absent, .. } = planner;
+        Ok(Plan { select, dataset, terms, base, names, size, enters_graphs, absent })
     }
 
     pub(super) fn pattern(&mut self, pattern: &GraphPattern) -> Planned<Node> {
@@ -123,6 +132,10 @@ impl<'a> Planner<'a> {
     fn triple(&mut self, triple: &TriplePattern) -> Node {
         self.with_triple_terms(|planner, inner| {
             let places = planner.places(triple, inner);
+            planner.absent.extend(places.iter().filter_map(|&place| match place {
+                Place::Term(id) if planner.terms.is_own(id) => Some(id),
+                _ => None,
+            }));
             planner.leaf(Kind::Triple(places), places)
         })
     }
@@ -144,7 +157,7 @@ impl<'a> Planner<'a> {
         [subject, self.name(&triple.predicate), self.place(&triple.object, inner)]
     }
 
-    fn place(&mut self, term: &TermPattern, inner: &mut Vec<Node>) -> Place {
+    pub(super) fn place(&mut self, term: &TermPattern, inner: &mut Vec<Node>) -> Place {
         match term {
             TermPattern::NamedNode(_) | TermPattern::Literal(_) => Place::Term(self.constant(term)),
             TermPattern::Variable(_) | TermPattern::BlankNode(_) => {

@@ -47,10 +47,17 @@ impl<'a> Run<'a> {
         let answer = finder.each(&from, target, |path, _| {
             rank += 1;
             flow = (0..path.steps.len().max(1)).try_for_each(|step| {
-                let cell = |output| self.output(output, rank, &path, step);
+                let cells = service
+                    .outputs
+                    .iter()
+                    .map(|&(it, place)| (place, self.output(it, rank, &path, step)));
+                let cells: Vec<_> = cells.collect();
+                if cells.iter().any(|(place, cell)| cell.is_none() && place.slot().is_none()) {
+                    return Ok(());
+                }
                 frame
                     .row
-                    .with_cells(service.outputs.iter().map(|&(it, slot)| (slot, cell(it))), next)
+                    .with(cells.into_iter().filter_map(|(place, cell)| Some((place, cell?))), next)
             });
             if flow.is_ok() { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
         });

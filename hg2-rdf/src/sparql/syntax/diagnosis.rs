@@ -54,6 +54,14 @@ impl Reader<'_> {
                 complain(&text[..end]).filter(|it| locate(&text[..end], it) == Some(end))?;
             broken_rule(&message)
         };
+        let is_open = |it: &&Token<'_>| {
+            ['"', '\''].iter().any(|&quote| {
+                it.text.strip_prefix(quote).is_some_and(|rest| !rest.ends_with(quote))
+            })
+        };
+        if let Some(string) = tokens.get(sound).or(tokens.last()).filter(is_open) {
+            return (string.start, "this string is not closed".into());
+        }
         let Some(&token) = tokens.get(sound) else {
             let problem = rule_at(text.len()).unwrap_or_else(|| "the text ends too soon".into());
             return (text.trim_end().len(), problem);

@@ -12,6 +12,7 @@ pub(super) use number::{Number, Operator};
 use oxrdf::vocab::xsd;
 use oxrdf::{Literal, Term};
 pub(super) use rank::Rank;
+pub(super) use regexes::compile as compile_regex;
 
 /// A term keeps its spelling until something computes with it.
 #[derive(Clone)]

@@ -13,9 +13,11 @@ const KEPT: usize = 64;
 const MAX_COMPILED_BYTES: usize = 1 << 22;
 const MAX_RESULT_BYTES: usize = 1 << 30;
 
-/// Each pattern, its flags, and what they compile to if they are valid.
+/// A pattern, its flags, and what they compile to if they are valid.
+type Compiled = (String, String, Option<Rc<Regex>>);
+
 #[derive(Default)]
-pub(super) struct Regexes(RefCell<Vec<(String, String, Option<Rc<Regex>>)>>);
+pub(super) struct Regexes(RefCell<Vec<Compiled>>);
 
 impl Regexes {
     pub(super) fn is_match(&self, text: &Term, pattern: &Term, flags: &[&Term]) -> Option<bool> {
@@ -50,24 +52,28 @@ impl Regexes {
         if let Some((.., regex)) = kept.iter().find(|it| it.0 == pattern && it.1 == flags) {
             return regex.clone();
         }
-        let regex = compile(pattern, flags).map(Rc::new);
+        let regex = compile(pattern, flags).ok().map(Rc::new);
         kept.truncate(KEPT);
         kept.push((pattern.into(), flags.into(), regex.clone()));
         regex
     }
 }
 
-fn compile(pattern: &str, flags: &str) -> Option<Regex> {
+/// It fails with the reason.
+pub(crate) fn compile(pattern: &str, flags: &str) -> Result<Regex, String> {
+    if let Some(flag) = flags.chars().find(|&flag| !"imsxq".contains(flag)) {
+        return Err(format!("there is no flag {flag}"));
+    }
     let has = |flag| flags.contains(flag);
     let escaped = has('q').then(|| regex::escape(pattern));
-    let regex = RegexBuilder::new(escaped.as_deref().unwrap_or(pattern))
+    RegexBuilder::new(escaped.as_deref().unwrap_or(pattern))
         .case_insensitive(has('i'))
         .multi_line(has('m'))
         .dot_matches_new_line(has('s'))
         .ignore_whitespace(has('x') && !has('q'))
         .size_limit(MAX_COMPILED_BYTES)
-        .build();
-    regex.ok().filter(|_| flags.chars().all(|flag| "imsxq".contains(flag)))
+        .build()
+        .map_err(|error| error.to_string().rsplit("error: ").next().unwrap_or_default().into())
 }
 
 /// From XPath's way of writing a replacement to the regex crate's, where `$1st` would be the group
