@@ -41,7 +41,7 @@ def run(bench: Bench) -> Iterator[Row]:
     rules, settings = bench.scratch("rules.ttl"), bench.scratch("morph.ini")
     rules.write_text(r2rml(database))
     settings.write_text(
-        f"[CONFIGURATION]\noutput_file={their_file}\nlogging_level=ERROR\n"
+        f"[CONFIGURATION]\noutput_file={their_file}\nlogging_level=ERROR\nna_values=None\n"
         f"[sakila]\nmappings={rules}\ndb_url=sqlite:///{database}\n"
     )
     morph = [morph_python(bench), "-m", "morph_kgc", settings]
@@ -91,8 +91,9 @@ def triples_map(connection: sqlite3.Connection, table: str) -> str:
     for ours, target, theirs in connection.execute(links, [table]):
         objects[f"ref-{ours}"] = f'rr:template "{BASE}{target}/{theirs}={{{ours}}}"'
     subject = ";".join(key[place] for place in sorted(key))
+    query = f"SELECT {', '.join(selected)} FROM {table}"
     parts = [
-        f'<{iri}> rr:logicalTable [ rr:sqlQuery "SELECT {", ".join(selected)} FROM {table}" ]',
+        f'<urn:{table}> rr:logicalTable [ rr:sqlQuery "{query}" ]',
         f'rr:subjectMap [ rr:template "{iri}/{subject}"; rr:class <{iri}> ]',
         *(
             f"rr:predicateObjectMap [ rr:predicate <{iri}#{name}>; rr:objectMap [ {rule} ] ]"

@@ -153,12 +153,12 @@ impl Names<'_> {
     }
 }
 
-/// The last segment of an IRI, or the last two if that one is only a number.
+/// The last segment of an IRI, or the last two if that one is only a number or a row's key.
 fn readable_end(iri: &str) -> String {
     let name = local_name(iri);
     let start = iri.rfind(name).unwrap_or(0);
-    let is_number = name.bytes().all(|byte| byte.is_ascii_digit());
+    let is_key = name.contains('=') || name.bytes().all(|byte| byte.is_ascii_digit());
     let parent = local_name(&iri[..start]);
-    let start = if is_number { iri[..start].rfind(parent).unwrap_or(start) } else { start };
+    let start = if is_key { iri[..start].rfind(parent).unwrap_or(start) } else { start };
     percent_decoded(iri[start..].trim_end_matches(['/', '#'])).into()
 }

@@ -69,7 +69,7 @@ impl Random {
                 false,
             ),
             _ => {
-                let projection = self.pick(&["?s ?o ?v ?S", "?o", "?v ?s ?unused"]);
+                let projection = self.pick(&["?s ?o ?v ?S", "?o", "?v ?s ?unused", "*"]);
                 (format!("SELECT {distinct} {projection} {}", self.group(2)), false)
             }
         };

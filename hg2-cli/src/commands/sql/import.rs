@@ -1,12 +1,12 @@
 use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueEnum};
-use hg2_rdf::Loader;
 use hg2_rdf::answer::Status;
 use hg2_rdf::input::Format;
 use hg2_rdf::sql::{self, Database, Mapping};
 
 use super::{DATABASE, summarise};
+use crate::args::MemoryArgs;
 use crate::exit::{self, Failure, Outcome};
 use crate::output::Output;
 
@@ -33,6 +33,8 @@ pub(crate) struct Import {
     /// Replace the output with a snapshot even if it is not one
     #[arg(long)]
     force: bool,
+    #[command(flatten)]
+    memory: MemoryArgs,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -65,7 +67,7 @@ impl Import {
                 out.finish()?;
                 report
             }
-            None => import.save(database, &Loader::default().force(self.force), &self.output)?,
+            None => import.save(database, &self.memory.loader().force(self.force), &self.output)?,
         };
         let [statements, rows] = summarise(&report);
         exit::report(format_args!("{statements} from {rows}"));

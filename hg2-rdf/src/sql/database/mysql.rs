@@ -186,6 +186,7 @@ pub(super) fn connect(server: &Server) -> Result<Box<dyn Driver>, String> {
     let mut prepare = || {
         connection.query_drop(
             "SET NAMES utf8mb4, time_zone = '+00:00', max_sort_length = 16384,
+                net_write_timeout = 86400,
                 sort_buffer_size = 8388608, sql_mode = 'STRICT_ALL_TABLES,NO_ENGINE_SUBSTITUTION'",
         )?;
         connection.query_drop("SET SESSION TRANSACTION ISOLATION LEVEL REPEATABLE READ")?;
