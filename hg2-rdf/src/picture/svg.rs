@@ -1,17 +1,18 @@
 //! A picture as SVG that needs nothing else to be shown.
 
+use std::collections::BTreeSet;
 use std::fmt::{self, Display, Formatter, Write};
 
 use super::label::clean;
 use super::layout::{Frame, Layout, Line, Plate, Point, Route};
-use super::model::{Edge, Layer, Node, Picture};
+use super::model::{Class, Edge, Layer, Node, Picture};
 
 impl Picture {
     /// The picture as SVG, light or dark as the viewer prefers. No two labels overlap.
     ///
     /// For a page that makes it interactive: each `g.node` and `g.class` has `data-term`, each
     /// `g.edge` has `data-subject`, `data-predicate` and `data-object`, and `data-answers` lists
-    /// the alternatives, counted from zero, that use a node or an edge.
+    /// the alternatives, counted from zero, that use an element.
     pub fn svg(&self) -> impl Display + '_ {
         fmt::from_fn(|out| self.write_svg(out, &Layout::new(self)))
     }
@@ -27,12 +28,8 @@ impl Picture {
             writeln!(out, r#"<text x="{x}" y="{y}">{}</text>"#, self.caption)?;
         }
         layout.bands.iter().try_for_each(|&(layer, frame)| write_band(out, layer, frame))?;
-        for ((class, plate), lines) in
-            self.classes.iter().zip(&layout.classes).zip(&layout.class_lines)
-        {
-            write!(out, r#"<g class="class" data-term="{}">"#, escaped(&class.term))?;
-            lines.iter().try_for_each(|line| write_line(out, line))?;
-            write_plate(out, plate, &class.label, plate.frame.height / 2.0)?;
+        for (at, class) in self.classes.iter().enumerate() {
+            self.write_class(out, class, &layout.classes[at], &layout.class_lines[at])?;
         }
         // Every line is drawn before any label, so that none strikes a label through.
         for (edge, route) in self.edges.iter().zip(&layout.routes) {
@@ -50,6 +47,24 @@ impl Picture {
             .zip(&layout.nodes)
             .try_for_each(|(n, plate)| write_node(out, n, plate))?;
         writeln!(out, "</svg>")
+    }
+
+    fn write_class(
+        &self,
+        out: &mut Formatter,
+        class: &Class,
+        plate: &Plate,
+        lines: &[Line],
+    ) -> fmt::Result {
+        let users = class.instances.iter().map(|&node| &self.nodes[node].answers);
+        for (users, line) in users.clone().zip(lines) {
+            write!(out, r#"<g class="hint" {}>"#, answers(users))?;
+            write_line(out, line)?;
+            writeln!(out, "</g>")?;
+        }
+        let users = answers(BTreeSet::from_iter(users.flatten()));
+        write!(out, r#"<g class="class" {users} data-term="{}">"#, escaped(&class.term))?;
+        write_plate(out, plate, &class.label, plate.frame.height / 2.0)
     }
 
     /// Starts the tag of an edge's line or label, and leaves it open for more attributes.
@@ -127,8 +142,8 @@ fn point(point: Point) -> impl Display {
     fmt::from_fn(move |out| write!(out, "{},{}", pixels(point.x), pixels(point.y)))
 }
 
-fn answers(answers: &[usize]) -> String {
-    let numbers: Vec<String> = answers.iter().map(usize::to_string).collect();
+fn answers<'a>(answers: impl IntoIterator<Item = &'a usize>) -> String {
+    let numbers: Vec<String> = answers.into_iter().map(usize::to_string).collect();
     format!(r#"data-answers="{}""#, numbers.join(" "))
 }
 

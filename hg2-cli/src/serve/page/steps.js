@@ -59,7 +59,7 @@ function walk(nodes, steps, open) {
 
 function between(step, open) {
   const way = step.reversed ? ["↑", "against the arrow"] : ["↓", "along the arrow"];
-  const others = new Set((step.also ?? []).map(cited));
+  const others = new Set((step.also ?? []).map((other) => cited(other, step)));
   return element(
     "li",
     { class: step.kind.endsWith("connector") ? "step connector" : "step" },
@@ -68,12 +68,13 @@ function between(step, open) {
       ? element("span", {}, "in “", sentence(step.statement, open), "”")
       : step.statement ? mention(step.statement[1], open) : isolated(step.link),
     why(step, open),
-    others.size > 0 && element("small", {}, "also ", isolated([...others].join(", "))),
+    others.size > 0 && step.kind !== "edge-connector" && element("small", {}, "also ", isolated([...others].join(", "))),
   );
 }
 
 const brief = (text) => text.replace(/^(.{80}).+$/su, "$1…");
-const cited = (citation) => (Array.isArray(citation) ? label(citation[1]) : citation);
+const cited = (other, step) =>
+  Array.isArray(other) ? `${other[0] === step.from ? "↓" : "↑"} ${label(other[1])}` : other;
 
 function branches(steps, open) {
   const line = (step) => sentence(step.statement ?? [step.from, step.link, step.to], open);
