@@ -110,3 +110,11 @@ fn a_writer_that_waited_appends_to_the_file_that_replaced_the_old_one() {
     });
     assert_eq!(records(&Snapshot::open(&path).unwrap()), ["late"]);
 }
+
+#[test]
+fn a_snapshot_does_not_keep_its_writers_lock() {
+    let (_folder, path) = with_two_records();
+    let snapshot = Appender::lock(&path).unwrap().snapshot().unwrap();
+    fs::File::open(&path).unwrap().try_lock().unwrap();
+    assert_eq!(records(&snapshot), ["one", "two"]);
+}

@@ -57,3 +57,10 @@ impl Appender {
         self.file.write_all(bytes)
     }
 }
+
+impl Drop for Appender {
+    fn drop(&mut self) {
+        // Closing is not enough: a snapshot that is mapped from this file keeps it open, and locked.
+        let _ = self.file.unlock();
+    }
+}
