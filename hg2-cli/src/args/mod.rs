@@ -9,5 +9,5 @@ mod sparql;
 pub(crate) use answer::{AnswerArgs, AnswerFormat, ReportArgs, by_extension};
 pub(crate) use model::model;
 pub(crate) use scope::{FilterArgs, NamingArgs, ScopeArgs, duration};
-pub(crate) use source::{LoadArgs, MemoryArgs, SourceArgs, input, size};
+pub(crate) use source::{InferenceArg, LoadArgs, MemoryArgs, SourceArgs, input, size};
 pub(crate) use sparql::SparqlArgs;

@@ -25,7 +25,9 @@ mod why;
 
 use clap::Subcommand;
 
-pub(crate) use self::{find::FindArgs, path::PathArgs, search::SearchArgs, show::ShowArgs};
+pub(crate) use self::{
+    find::FindArgs, path::PathArgs, search::SearchArgs, show::ShowArgs, why::WhyArgs,
+};
 use crate::exit::Outcome;
 
 #[derive(Subcommand)]

@@ -1,12 +1,16 @@
+use std::env;
+use std::ffi::OsString;
 use std::io::{self, Write};
 use std::net::{Ipv4Addr, Ipv6Addr, SocketAddr, TcpListener};
 
 use clap::Args;
 use hg2_rdf::answer::Status;
+use hg2_rdf::sparql::SparqlOptions;
+use hg2_rdf::update::Transaction;
 
 use crate::args::SourceArgs;
 use crate::exit::{self, Failure, Outcome};
-use crate::serve::{Guard, Limits, Server};
+use crate::serve::{Guard, Limits, Server, Updates};
 
 const USUAL_PORT: u16 = 7878;
 
@@ -20,6 +24,12 @@ pub(crate) struct Serve {
     bind: Option<String>,
     #[command(flatten)]
     guard: Guard,
+    /// Take SPARQL updates that show the bearer token: HG2_TOKEN, or else one that is printed
+    #[arg(long, help_heading = "Access", conflicts_with = "infer")]
+    allow_update: bool,
+    /// In SPARQL, match patterns outside GRAPH against all graphs together
+    #[arg(long, help_heading = None)]
+    union: bool,
     #[command(flatten)]
     limits: Limits,
 }
@@ -29,7 +39,9 @@ impl Serve {
         // A port that is taken is found out before a long load, not after it.
         let listener = self.listen()?;
         let address = listener.local_addr()?;
-        let server = Server::new(self.source.open()?, self.limits);
+        let updates = self.allow_update.then(|| self.updates()).transpose()?;
+        let sparql = SparqlOptions::default().union(self.union);
+        let server = Server::new(self.source.open()?, self.limits, sparql, updates);
         if !address.ip().is_loopback() {
             exit::warn(format!("anyone who can reach {address} can read this data"));
         }
@@ -39,6 +51,24 @@ impl Serve {
             Ok(())
         })?;
         Ok(Status::Found)
+    }
+
+    fn updates(&self) -> Result<Updates, Failure> {
+        // What cannot be updated, such as a Turtle file, is refused now and not at the first update.
+        drop(Transaction::begin(&self.source.path)?);
+        let token = match env::var_os("HG2_TOKEN").map(OsString::into_string) {
+            Some(Ok(token)) if !token.is_empty() && token.chars().all(|c| c.is_ascii_graphic()) => {
+                token
+            }
+            Some(_) => return Err("HG2_TOKEN must be ASCII, with no spaces, and not empty".into()),
+            None => {
+                let random = || getrandom::u64().map_err(|error| error.to_string());
+                let token = format!("{:016x}{:016x}", random()?, random()?);
+                exit::report(format!("Updates need the header Authorization: Bearer {token}"));
+                token
+            }
+        };
+        Ok(Updates::new(self.source.path.clone(), token))
     }
 
     fn listen(&self) -> Result<TcpListener, Failure> {

@@ -39,7 +39,7 @@ pub(crate) struct Why {
 pub(crate) struct WhyArgs {
     /// Stop the search after this long, such as 10s or 200ms
     #[arg(long, value_name = "TIME", value_parser = duration, help_heading = None)]
-    timeout: Option<Duration>,
+    pub(crate) timeout: Option<Duration>,
     #[command(flatten)]
     naming: NamingArgs,
 }

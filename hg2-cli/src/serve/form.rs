@@ -19,6 +19,12 @@ impl Form {
         Ok(())
     }
 
+    pub(super) fn add(&mut self, name: &str, value: Vec<u8>) -> Result<(), Problem> {
+        let not_text = |_| Problem::bad_request(format!("the {name} is not UTF-8"));
+        self.0.push((name.to_owned(), String::from_utf8(value).map_err(not_text)?));
+        Ok(())
+    }
+
     pub(super) fn of(uri: &axum::http::Uri) -> Result<Self, Problem> {
         let mut form = Self::default();
         form.read(uri.query().unwrap_or_default().as_bytes())?;

@@ -1,4 +1,4 @@
-//! The server: the explorer's [`page`], the [`api`] behind it, and a SPARQL endpoint.
+//! The server: the explorer's [`page`], the [`api`] behind it, and a [`sparql`] endpoint.
 //!
 //! A request comes in by [`listen`], passes the [`guard`], and is answered on one of the threads
 //! of [`work`], which holds it to its limits.
@@ -7,10 +7,13 @@ mod api;
 mod form;
 mod guard;
 mod listen;
+mod negotiate;
 mod page;
 mod problem;
 mod served;
+mod sparql;
 mod stall;
+mod update;
 mod work;
 
 use std::io;
@@ -21,10 +24,12 @@ use axum::http::{Method, StatusCode, Uri, header};
 use axum::routing::get;
 use axum::{Router, middleware};
 use hg2_rdf::Source;
+use hg2_rdf::sparql::SparqlOptions;
 
 pub(crate) use self::guard::Guard;
 use self::problem::Problem;
 use self::served::Served;
+pub(crate) use self::update::Updates;
 pub(crate) use self::work::Limits;
 use self::work::Workers;
 
@@ -35,11 +40,20 @@ pub(crate) struct Server {
     /// An update replaces it. A request keeps the state that it began with.
     served: RwLock<Arc<Served>>,
     workers: Workers,
+    /// What every query and update starts from.
+    sparql: SparqlOptions,
+    updates: Option<Updates>,
 }
 
 impl Server {
-    pub(crate) fn new(source: Source, limits: Limits) -> Self {
-        Self { served: RwLock::new(Arc::new(Served::new(source))), workers: Workers::new(limits) }
+    pub(crate) fn new(
+        source: Source,
+        limits: Limits,
+        sparql: SparqlOptions,
+        updates: Option<Updates>,
+    ) -> Self {
+        let served = RwLock::new(Arc::new(Served::new(source)));
+        Self { served, workers: Workers::new(limits), sparql, updates }
     }
 
     fn served(&self) -> Arc<Served> {
@@ -93,6 +107,8 @@ fn routes(server: Arc<Server>, guard: Guard) -> Router {
     Router::new()
         .merge(page::routes())
         .merge(api::routes())
+        .route("/sparql", get(sparql::respond).post(sparql::respond))
+        .route("/sparql/", get(sparql::respond).post(sparql::respond))
         .route("/health", get(move || async move { healthy }))
         .fallback(unknown)
         .method_not_allowed_fallback(wrong_method)

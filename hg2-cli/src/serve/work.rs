@@ -7,6 +7,7 @@ use std::time::Duration;
 
 use axum::http::StatusCode;
 use hg2_rdf::hg2_traverse::Cancel;
+use hg2_rdf::sparql::SparqlOptions;
 use indicatif::HumanBytes;
 use tokio::sync::{Semaphore, watch};
 use tokio::time::timeout;
@@ -33,6 +34,9 @@ pub(crate) struct Limits {
     /// Refuse to send a larger result
     #[arg(long, value_name = "SIZE", value_parser = size, default_value = "64M")]
     max_result: u64,
+    /// Stop a query whose sort, grouping or join holds more
+    #[arg(long, value_name = "SIZE", value_parser = size, default_value = "1G")]
+    pub(super) max_memory: u64,
     /// Work on at most N requests at once
     #[arg(long, value_name = "N", default_value = "16")]
     pub(super) max_work: NonZeroU16,
@@ -115,10 +119,19 @@ impl Workers {
 }
 
 impl Allowance {
-    /// Holds the searches of a scope to this allowance. A request may ask for less time, not more.
+    /// Holds the searches of a scope to this allowance.
     pub(super) fn bound(&self, ScopeArgs { filters, .. }: &mut ScopeArgs) {
-        filters.timeout = Some(filters.timeout.map_or(self.time, |asked| asked.min(self.time)));
+        filters.timeout = Some(self.time_for(filters.timeout));
         filters.cancel = Some(self.cancel.clone());
+    }
+
+    pub(super) fn bound_sparql(&self, options: SparqlOptions) -> SparqlOptions {
+        options.timeout(self.time).cancelled_by(self.cancel.clone())
+    }
+
+    /// The time that a request gets, which may ask for less but not for more.
+    pub(super) fn time_for(&self, asked: Option<Duration>) -> Duration {
+        asked.map_or(self.time, |asked| asked.min(self.time))
     }
 
     /// What `write` writes. A result is sent whole or not at all, so none is ever silently cut.

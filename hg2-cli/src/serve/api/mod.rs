@@ -8,6 +8,7 @@ mod graphs;
 mod lookups;
 mod openapi;
 mod reply;
+mod why;
 
 use std::sync::{Arc, Mutex, PoisonError};
 
@@ -36,6 +37,7 @@ pub(super) fn routes() -> Router<Arc<Server>> {
         .with::<graphs::Path>()
         .with::<graphs::Connect>()
         .with::<graphs::Search>()
+        .with::<why::Why>()
         .with::<lookups::Find>()
         .with::<lookups::Show>()
         .with::<lookups::Info>()

@@ -67,7 +67,14 @@ export class Details {
 
   #describe(found) {
     const connectors = found.connectors.map(({ kind, to }) => [kind, to]);
-    const uses = found.as_predicate.listed.map((terms) => element("li", {}, sentence(terms, this.#open)));
+    const facts = (lines) => element("ul", { class: "facts" }, lines.map((it) => element("li", {}, it)));
+    const uses = found.as_predicate.listed.map((terms) => sentence(terms, this.#open));
+    const inferred = (terms) => [
+      sentence(terms, this.#open),
+      button("why?", () => this.proof(terms), { class: "why" }),
+    ];
+    const members = (terms) => terms.map((term, at) => [at > 0 && ", ", mention(term, this.#open)]);
+    const hyperedge = ({ head, tail }) => [members(head), " → ", members(tail)];
     const around = (statements, far) =>
       this.#pairs(statements.listed.map((terms) => [label(terms[1]), terms[far]]));
     return [
@@ -76,7 +83,9 @@ export class Details {
       element("p", { class: "actions" }, this.#actions(found.term)),
       section("Statements", found.as_subject, around(found.as_subject, 2)),
       section("Statements that point here", found.as_object, around(found.as_object, 0)),
-      section("Statements that use it", found.as_predicate, element("ul", { class: "facts" }, uses)),
+      section("Statements that use it", found.as_predicate, facts(uses)),
+      found.inferred && section("Inferred", found.inferred, facts(found.inferred.listed.map(inferred))),
+      found.hyperedges && [element("h3", {}, "Hyperedges"), facts(found.hyperedges.map(hyperedge))],
       connectors.length > 0 && [element("h3", {}, "Connectors"), this.#pairs(connectors)],
     ];
   }

@@ -22,6 +22,9 @@ follow((address) => {
 });
 
 ask("info").then(
-  (info) => (byId("size").textContent = counted(info.statements, "statement")),
+  (info) => {
+    byId("size").textContent = counted(info.statements, "statement");
+    byId("inference").hidden = !info.inference;
+  },
   (error) => (byId("size").textContent = error.message),
 );

@@ -4,9 +4,9 @@ import { label } from "./terms.js";
 
 /** The options that have a control and that each command takes, with the command's defaults. */
 export const DEFAULTS = {
-  path: { layers: "auto", directed: "false", weight: "hops", k: "1" },
-  connect: { layers: "auto", weight: "hops" },
-  search: { layers: "auto", weight: "rarity", k: "3" },
+  path: { layers: "auto", inferred: "false", directed: "false", weight: "hops", k: "1" },
+  connect: { layers: "auto", inferred: "false", weight: "hops" },
+  search: { layers: "auto", inferred: "false", weight: "rarity", k: "3" },
 };
 
 /** The command and its parameters, or nothing if the address asks no question yet. */
