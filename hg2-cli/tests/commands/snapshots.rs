@@ -67,7 +67,7 @@ fn a_load_replaces_only_a_snapshot_unless_forced() {
     assert_eq!(shell.run("hg2 load a.ttl -o notes.txt --force && hg2 verify notes.txt").code, 0);
 }
 
-/// What every command that takes a snapshot is asked. The last ones may change it.
+/// What is asked of the snapshot. The last ones may change it.
 const COMMANDS: &str = "
     info bad.hg2 --models
     find bad.hg2 Kahlo
@@ -82,7 +82,9 @@ const COMMANDS: &str = "
     reach bad.hg2 Kahlo
     export bad.hg2
     export bad.hg2 --format graphml
+    query bad.hg2 'SELECT * { ?s ?p ?o . ?o ?q ?r } ORDER BY ?r'
     load bad.hg2 -o copy.hg2
+    update bad.hg2 'DELETE WHERE { ?s a ?o }'
     compact bad.hg2";
 
 fn damage(bytes: &mut Vec<u8>, random: &mut fastrand::Rng) {

@@ -71,7 +71,10 @@ fn number(
     for group in lists.chunks(fan_in) {
         let (mut terms, mut encoder) = (merged_shelf.spool(), TermEncoder::default());
         each_term(group, |term, _| {
-            Ok(if term == encoder.previous() { () } else { encoder.put(term, &mut terms)? })
+            if term != encoder.previous() {
+                encoder.put(term, &mut terms)?;
+            }
+            Ok(())
         })?;
         terms.seal()?;
         merged.push(terms);
