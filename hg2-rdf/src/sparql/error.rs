@@ -16,6 +16,9 @@ pub enum SparqlError {
     /// The text is not SPARQL, or is too tangled to read safely.
     #[error(transparent)]
     Syntax(#[from] SyntaxError),
+    /// It has more than this many patterns and other parts.
+    #[error("it has more than {0} patterns; give long lists as VALUES, or send it in parts")]
+    TooLarge(usize),
     /// An option is not an absolute IRI.
     #[error("\"{iri}\" is not an absolute IRI: {reason}")]
     BadIri {

@@ -64,6 +64,12 @@ fn long_chains_are_answered() {
     }
 }
 
+#[test]
+fn a_pattern_too_large_for_any_stack_is_refused() {
+    let text = format!("ASK {{ ?s ?p {}?o }}", "?o,".repeat(50_000));
+    assert!(error(&art(), &text).contains("more than 50000 patterns"));
+}
+
 fn why_stopped(text: &str, options: &SparqlOptions) -> Stopped {
     match art().query(text, options).unwrap().each(|_| ControlFlow::Continue(())) {
         Err(SparqlError::Stopped(why)) => why,

@@ -15,6 +15,9 @@ use crate::sparql::table::Table;
 use crate::sparql::terms::Terms;
 use crate::store::TermId;
 
+/// Running a plan takes stack for each of its parts.
+const MAX_SIZE: usize = 50_000;
+
 pub(super) type Planned<T> = Result<T, SparqlError>;
 
 pub(crate) struct Planner<'a> {
@@ -45,6 +48,9 @@ impl<'a> Planner<'a> {
             absent: BTreeSet::new(),
         };
         let select = planner.select(pattern)?;
+        if planner.size > MAX_SIZE {
+            return Err(SparqlError::TooLarge(MAX_SIZE));
+        }
         let Self { terms, names, size, enters_graphs, absent, .. } = planner;
         Ok(Plan { select, dataset, terms, base, names, size, enters_graphs, absent })
     }
