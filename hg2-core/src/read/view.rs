@@ -64,6 +64,13 @@ pub trait View: Sync {
         self.steps(stop, way, |step| visit(step.far_end(way), step.cost))
     }
 
+    /// Visits the ends and the cost of every step of an undirected view, in at least one direction
+    /// and cheapest first, until `visit` breaks. A structure that would have to sort them visits
+    /// none, and returns `false`.
+    fn cheapest_first(&self, _visit: impl FnMut(Stop, Stop, f64) -> ControlFlow<()>) -> bool {
+        false
+    }
+
     /// A cheap upper bound on the number of distinct [`neighbours`](View::neighbours), which also
     /// stands for the work of visiting them.
     fn fan(&self, stop: Stop, way: Way) -> usize {

@@ -76,6 +76,13 @@ impl Costs {
         })
     }
 
+    /// The cost of every step of `kind` that `predicate` gives, if they all have the same.
+    pub(super) fn of_every(&self, store: &Store, kind: StepKind, predicate: TermId) -> Option<f64> {
+        let is_uniform = self.stated.is_none() && self.weighting == Weighting::Hops;
+        let any = Triple::new(predicate, predicate, predicate);
+        is_uniform.then(|| self.of(store, kind, any, [predicate; 2]).ok())?
+    }
+
     /// Its stated weight, or else the cost given for its predicate, or for its kind of step.
     #[inline]
     fn statement(&self, store: &Store, kind: StepKind, triple: Triple) -> Result<f64, Unweighted> {

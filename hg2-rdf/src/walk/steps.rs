@@ -37,7 +37,7 @@ pub(crate) struct StoreView<'a> {
 
 /// What a predicate's statements are to a path.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Nature {
+pub(super) enum Nature {
     Data,
     Type,
     Schema,
@@ -124,7 +124,7 @@ impl<'a> StoreView<'a> {
 
     /// `None` if no statement of `predicate` gives a step.
     #[inline]
-    fn nature(&self, predicate: TermId) -> Option<Nature> {
+    pub(super) fn nature(&self, predicate: TermId) -> Option<Nature> {
         let known = self.store.known();
         let is_hierarchy = predicate == known.sub_class_of || predicate == known.sub_property_of;
         let nature = match self.reach {
@@ -142,7 +142,7 @@ impl<'a> StoreView<'a> {
     /// Visits the statements that match and pass the filters, once however many graphs hold them.
     /// It skips the predicates whose nature `is_useful` denies.
     #[inline]
-    fn statements(
+    pub(super) fn statements(
         &self,
         pattern: Pattern,
         is_useful: impl Fn(Nature) -> bool,
@@ -170,7 +170,7 @@ impl<'a> StoreView<'a> {
 
     /// The step from a statement's subject to its object.
     #[inline]
-    fn own_step(&self, triple: Triple, nature: Nature) -> Option<Step<Triple>> {
+    pub(super) fn own_step(&self, triple: Triple, nature: Nature) -> Option<Step<Triple>> {
         let Triple { subject, object, .. } = triple;
         let kind = match nature {
             Nature::Data => (!self.has_only_entries()).then_some(StepKind::Hyperedge)?,
@@ -195,13 +195,13 @@ impl<'a> StoreView<'a> {
 
     /// The step from the subject of a statement to its property.
     #[inline]
-    fn subject_connector(&self, triple: Triple, nature: Nature) -> Option<Step<Triple>> {
+    pub(super) fn subject_connector(&self, triple: Triple, nature: Nature) -> Option<Step<Triple>> {
         self.edge_connector(triple, nature, triple.subject)
     }
 
     /// The step from the object of a statement to its property.
     #[inline]
-    fn object_connector(&self, triple: Triple, nature: Nature) -> Option<Step<Triple>> {
+    pub(super) fn object_connector(&self, triple: Triple, nature: Nature) -> Option<Step<Triple>> {
         let exists = self.against && triple.object != triple.subject;
         exists.then(|| self.edge_connector(triple, nature, triple.object))?
     }

@@ -127,4 +127,11 @@ impl View for StoreView<'_> {
             self.links_between(to.into(), from.into(), |step| visit(step.flipped()));
         }
     }
+
+    fn cheapest_first(&self, mut visit: impl FnMut(Stop, Stop, f64) -> ControlFlow<()>) -> bool {
+        let Some(runs) = self.runs() else { return false };
+        let _ = (runs.iter())
+            .try_for_each(|run| self.ends_in(run, |a, b| visit(a.into(), b.into(), run.cost)));
+        true
+    }
 }

@@ -15,6 +15,8 @@ pub(crate) struct Graph {
     pub(crate) edges: Vec<Edge>,
     pub(crate) passable: Vec<bool>,
     pub(crate) directed: bool,
+    /// Whether it lists its steps cheapest first.
+    pub(crate) sorts: bool,
     /// The edges at each stop.
     incident: Vec<Vec<usize>>,
     unit_costs: bool,
@@ -31,7 +33,7 @@ impl Graph {
         }
         let unit_costs = edges.iter().all(|edge| edge.2 == 1.0);
         let passable = vec![true; stop_count as usize];
-        Self { edges, passable, directed: false, incident, unit_costs }
+        Self { edges, passable, directed: false, sorts: false, incident, unit_costs }
     }
 
     /// The view for a question with these ends.
@@ -98,6 +100,13 @@ impl View for Graph {
 
     fn has_unit_costs(&self) -> bool {
         self.unit_costs
+    }
+
+    fn cheapest_first(&self, mut visit: impl FnMut(Stop, Stop, f64) -> ControlFlow<()>) -> bool {
+        let mut edges = if self.sorts { self.edges.clone() } else { Vec::new() };
+        edges.sort_by(|a, b| a.2.total_cmp(&b.2));
+        let _ = edges.into_iter().try_for_each(|(a, b, cost)| visit(Stop(a), Stop(b), cost));
+        self.sorts
     }
 }
 

@@ -3,12 +3,13 @@ use hg2_traverse::{Budget, Cancel, Stopped};
 use proptest::prelude::*;
 
 use crate::brute;
-use crate::graph::{assert_close, graphs, grid};
+use crate::graph::{Graph, assert_close, graphs, grid};
 
 proptest! {
     #[test]
-    fn the_forest_is_as_cheap_as_kruskals(graph in graphs(1..=40, 0..=80)) {
-        let view = graph.for_ends(&[]);
+    fn the_forest_is_as_cheap_as_kruskals(graph in graphs(1..=40, 0..=80), sorts: bool) {
+        let mut view = graph.for_ends(&[]);
+        view.sorts = sorts;
         let forest = spanning_forest(&view, &Budget::default()).unwrap();
         let (cost, legs) = brute::forest(&view, |_| true);
         assert_close(forest.cost(), cost);
@@ -20,12 +21,19 @@ proptest! {
 
 #[test]
 fn the_forest_is_the_same_on_any_number_of_threads() {
-    let view = grid(70);
+    let mut random = fastrand::Rng::with_seed(0);
+    let ring = (0..4900).map(|at| (at, (at + 1) % 4900, 1.0));
+    let chords = (0..9000).map(|at| (at % 4900, random.u32(..4900), 1.0));
+    check_threads(&Graph::new(4900, ring.chain(chords).collect()));
+    check_threads(&grid(70));
+}
+
+fn check_threads(view: &Graph) {
     let [one, four] = [1, 4].map(|threads| {
         let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
         pool.install(|| {
-            let forest = spanning_forest(&view, &Budget::default()).unwrap();
-            forest.trees().map(|outline| outline.cite(&view)).collect::<Vec<_>>()
+            let forest = spanning_forest(view, &Budget::default()).unwrap();
+            forest.trees().map(|outline| outline.cite(view)).collect::<Vec<_>>()
         })
     });
     assert_eq!(one[0].legs.len(), 70 * 70 - 1);

@@ -1,48 +1,37 @@
 use hg2_core::read::{Stop, View};
 use rayon::prelude::*;
 
-use super::answer::require_undirected;
-use super::forest::Join;
-use super::partition::Partition;
-use super::{Forest, TreeError, sound};
+use super::Span;
+use crate::tree::forest::Join;
+use crate::tree::sound;
 use crate::{Budget, Stopped};
 
-/// The minimum spanning forest of the passable stops that have a step to another such stop.
-///
-/// Equally cheap steps are taken in the order of their stops' numbers, and each tree's root is its
-/// stop of highest degree. This is Borůvka's algorithm: a few parallel passes over the steps, with
-/// memory for the stops only.
-///
-/// # Errors
-/// [`TreeError::Directed`].
-pub fn spanning_forest(view: &impl View, budget: &Budget) -> Result<Forest, TreeError> {
-    require_undirected(view)?;
+/// Borůvka's algorithm. Equally cheap steps are taken in the order of their stops' numbers.
+pub(super) fn span(view: &impl View, budget: &Budget) -> Span {
     let count = view.stop_count();
     let passable = |stop| view.is_passable(Stop(stop));
     let mut trees: Vec<u32> =
         (0..count as u32).into_par_iter().map(|s| if passable(s) { s } else { NONE }).collect();
     // Every stop starts with an exit to itself, which is out of date and so gets looked for.
     let mut exits: Vec<Exit> = trees.iter().map(|&to| Exit { cost: 0, to }).collect();
-    let mut partition = Partition::new(count);
-    let mut joins = Vec::new();
+    let mut span = Span::new(view);
     // The largest tree has the most steps to read, and the others will find their way to it.
     let mut resting = NONE;
-    let stopped = loop {
+    span.stopped = loop {
         if let Err(stopped) = renew_exits(view, &trees, resting, &mut exits, budget) {
             break Some(stopped);
         }
-        let before = joins.len();
-        let cheapest = cheapest_exits(&trees, resting, &exits);
-        joins.extend(cheapest.filter(|join| partition.join(join.ends[0], join.ends[1])));
-        if joins.len() == before {
+        let before = span.joins.len();
+        cheapest_exits(&trees, resting, &exits).for_each(|join| span.offer(join));
+        if span.joins.len() == before {
             break None;
         }
         for tree in trees.iter_mut().filter(|tree| **tree != NONE) {
-            *tree = partition.find(*tree);
+            *tree = span.trees.find(*tree);
         }
-        resting = partition.largest().unwrap_or(NONE);
+        resting = span.trees.largest().unwrap_or(NONE);
     };
-    Ok(Forest::hang(count, &joins, roots(view, &trees, &joins), Stop, stopped))
+    span
 }
 
 const NONE: u32 = u32::MAX;
@@ -101,19 +90,4 @@ fn cheapest_exits(trees: &[u32], resting: u32, exits: &[Exit]) -> impl Iterator<
     }
     let keys = cheapest.into_iter().filter(|&stop| stop != NONE).map(key);
     keys.map(|(cost, ends)| Join { ends, cost: f64::from_bits(cost) })
-}
-
-fn roots(view: &impl View, trees: &[u32], joins: &[Join]) -> impl Iterator<Item = u32> {
-    let mut is_joined = vec![false; trees.len()];
-    for end in joins.iter().flat_map(|join| join.ends) {
-        is_joined[end as usize] = true;
-    }
-    let mut roots = vec![(0, NONE); trees.len()];
-    for stop in (0..trees.len() as u32).rev().filter(|&stop| is_joined[stop as usize]) {
-        let (root, degree) = (&mut roots[trees[stop as usize] as usize], view.degree(Stop(stop)));
-        if degree >= root.0 {
-            *root = (degree, stop);
-        }
-    }
-    roots.into_iter().map(|(_, root)| root).filter(|&root| root != NONE)
 }
