@@ -56,9 +56,10 @@ fn matched(found: &Match, legend: &Legend, palette: Palette) -> String {
             None
         }
         (MatchedBy::Class, Some([.., class])) if legend.name(class) != found.text => {
-            Some(format!("is a {}, a kind of {}", legend.name(class), found.text))
+            Some(format!("an instance of {}, a kind of {}", legend.name(class), found.text))
         }
-        (MatchedBy::Class, _) => Some(format!("is a {}", found.text)),
+        (MatchedBy::Class, _) => Some(format!("an instance of {}", found.text)),
+        (MatchedBy::Property, Some([.., object])) => Some(legend.name(object).into()),
         (_, Some([_, predicate, object])) => {
             Some(format!("{} {}", legend.verb(predicate), legend.name(object)))
         }

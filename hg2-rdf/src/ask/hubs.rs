@@ -8,6 +8,10 @@ use hg2_core::read::{Step, Stop, View, Way};
 
 use super::rarity;
 
+/// Passing a hub then costs at most 20, or some five ordinary steps. Any dearer, and trees would
+/// take long tours of the obscure, to find which the search would have to read everything.
+const MOST_TRAFFIC: u64 = 400;
+
 /// `view` at the costs of [`Weighting::Rarity`](super::Weighting::Rarity), in which the `spared`
 /// stops count as no hubs. Otherwise a search for "germany" would shun Germany.
 pub(super) struct DearHubs<'a, V, F> {
@@ -19,7 +23,7 @@ pub(super) struct DearHubs<'a, V, F> {
 impl<V: View, F: Fn(Stop) -> u64> DearHubs<'_, V, F> {
     #[inline]
     fn traffic(&self, stop: Stop) -> u64 {
-        if self.spared.contains(&stop) { 1 } else { (self.traffic)(stop) }
+        if self.spared.contains(&stop) { 1 } else { (self.traffic)(stop).min(MOST_TRAFFIC) }
     }
 
     fn repriced(&self, step: Step<V::Link>) -> Step<V::Link> {
@@ -70,6 +74,10 @@ impl<V: View, F: Fn(Stop) -> u64 + Sync> View for DearHubs<'_, V, F> {
 
     fn degree(&self, stop: Stop) -> u32 {
         self.view.degree(stop)
+    }
+
+    fn fan(&self, stop: Stop, way: Way) -> usize {
+        self.view.fan(stop, way)
     }
 
     fn compare(&self, a: Stop, b: Stop) -> Ordering {

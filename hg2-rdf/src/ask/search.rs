@@ -3,18 +3,24 @@
 use foldhash::HashSet;
 use hg2_core::read::Stop;
 use hg2_traverse::Budget;
-use hg2_traverse::tree::{self, GroupTree, TreeError, group_trees};
+use hg2_traverse::tree::{self, GroupTree, Ranking, TreeError, group_trees};
 
 use super::hubs::DearHubs;
-use super::{AskError, Scope, Weighting, on_terrain};
+use super::{AskError, Layers, Reach, Scope, Weighting, on_terrain};
 use crate::Source;
-use crate::answer::{Legend, Match, Status, Tree, TreeAnswer};
+use crate::answer::{Legend, Match, MatchedBy, Status, Tree, TreeAnswer};
 use crate::words::{Hit, Hits, Phrase, Speller, Worded};
 
 /// Penalties are in steps. Where hubs are dear, a step between ordinary resources costs about this.
 const DEAR_STEP: f64 = 4.0;
 /// The penalty, in steps, of a match that is half as well connected as another.
 const PER_HALVING: f64 = 0.15;
+/// Up to this penalty, in steps, a match is what was asked for, and so does not count as a hub.
+const CLOSE: f64 = 1.0;
+/// The score, in steps, from which a tree is poor.
+const POOR: f64 = 5.0;
+/// So many more trees are ranked if some may have too many steps.
+const SPARE_TREES: usize = 100;
 
 /// Which trees a search gives. The default is the best three.
 #[derive(Clone, Debug)]
@@ -79,62 +85,103 @@ struct Search<'a, T> {
     budget: Budget,
 }
 
-/// A word, and its hits in the order of their stops.
-type Group<'w, L> = (&'w str, Vec<Hit<L>>);
+/// A word, and its matches in the order of their stops.
+struct Group<'w, L> {
+    word: &'w str,
+    hits: Vec<Hit<L>>,
+    members: Vec<tree::Match>,
+}
+
+impl<L> Group<'_, L> {
+    fn hit(&self, stop: Stop) -> Option<&Hit<L>> {
+        self.hits.get(self.hits.binary_search_by_key(&stop, |hit| hit.stop).ok()?)
+    }
+}
 
 impl<T: Worded> Search<'_, T> {
     fn answer(&self, words: &[&str]) -> Result<TreeAnswer, AskError> {
         let (terrain, scope) = (self.terrain, self.terrain.scope());
         let mut answer = TreeAnswer::none(scope.layers, terrain.notes().to_vec());
-        let groups = words.iter().map(|&word| Ok((word, self.hits(word)?)));
-        let groups: Vec<Group<'_, T::Link>> = match groups.collect() {
-            Err(AskError::Tree(TreeError::Stopped(why))) => return Ok(answer.stopped(why)),
-            groups => groups?,
-        };
-        let members: Vec<_> = groups.iter().map(|(_, hits)| self.members(hits)).collect();
-        let ends: Vec<Stop> = members.iter().flatten().map(|member| member.stop).collect();
-
-        for reach in scope.layers.attempts(&[], ends.iter().all(|&end| terrain.is_graph_node(end)))
-        {
-            answer.layers = reach.into();
-            let view = terrain.view(reach, &ends);
-            let ranking = if self.are_hubs_dear {
-                let (traffic, spared) =
-                    (|stop| terrain.traffic(stop), ends.iter().copied().collect());
-                group_trees(
-                    &DearHubs { view: &view, traffic, spared },
-                    &members,
-                    self.count,
-                    &self.budget,
-                )
-            } else {
-                group_trees(&view, &members, self.count, &self.budget)
-            };
-            terrain.check(&view)?;
-            let ranking = match ranking {
-                Err(TreeError::Stopped(why)) => return Ok(answer.stopped(why)),
-                ranking => ranking?,
-            };
-            let is_short = |it: &&GroupTree<_>| {
-                scope.max_steps.is_none_or(|most| it.tree.legs.len() <= most as usize)
-            };
-            let short = ranking.trees.iter().filter(is_short);
-            answer.trees = short.map(|it| self.spell(it, &groups, &mut answer.labels)).collect();
-            if !answer.trees.is_empty() {
-                let message = ranking.stopped.map(|why| why.to_string());
-                return Ok(TreeAnswer { status: Status::Found, message, ..answer });
-            } else if let Some(why) = ranking.stopped {
-                return Ok(answer.stopped(why));
-            } else if !ranking.trees.is_empty() && ranking.trees.len() == self.count {
-                // A tree further down the ranking may have fewer steps, so nothing is proved.
-                let message = Some("the best trees have more steps than --max-steps".into());
-                return Ok(TreeAnswer { status: Status::Limit, message, ..answer });
-            }
+        match self.fill(&mut answer, words) {
+            Err(AskError::Tree(TreeError::Stopped(why))) => Ok(answer.stopped(why)),
+            filled => filled.map(|()| answer),
         }
-        Ok(answer)
     }
 
-    fn hits(&self, word: &str) -> Result<Vec<Hit<T::Link>>, AskError> {
+    /// Tries each of the layers in turn, until one has a tree or a limit is reached.
+    fn fill(&self, answer: &mut TreeAnswer, words: &[&str]) -> Result<(), AskError> {
+        let groups = words.iter().map(|&word| self.group(word)).collect::<Result<Vec<_>, _>>()?;
+        let scope = self.terrain.scope();
+        let mut hits = groups.iter().flat_map(|group| &group.hits);
+        let are_graph_nodes = hits.all(|hit| self.terrain.is_graph_node(hit.stop));
+        let count = self.count.saturating_add(scope.max_steps.map_or(0, |_| SPARE_TREES));
+        let is_short = |it: &&GroupTree<_>| {
+            scope.max_steps.is_none_or(|most| it.tree.legs.len() <= most as usize)
+        };
+        for reach in scope.layers.attempts(&[], are_graph_nodes) {
+            answer.layers = reach.into();
+            let ranking = self.rank(&groups, reach, count, f64::INFINITY)?;
+            if reach != Reach::Both && self.is_far_fetched(&groups, &ranking) {
+                continue;
+            }
+            let short = ranking.trees.iter().filter(is_short).take(self.count);
+            answer.trees = short.map(|it| self.spell(it, &groups, &mut answer.labels)).collect();
+            answer.message = ranking.stopped.map(|why| why.to_string());
+            answer.status = match (answer.trees.len(), ranking.stopped) {
+                (1.., _) => Status::Found,
+                (0, Some(_)) => Status::Limit,
+                // A tree further down the ranking may have fewer steps, so nothing is proved.
+                (0, None) if ranking.trees.len() == count.max(1) => {
+                    answer.message = Some("the best trees have more steps than --max-steps".into());
+                    Status::Limit
+                }
+                (0, None) => continue,
+            };
+            break;
+        }
+        Ok(())
+    }
+
+    fn rank(
+        &self,
+        groups: &[Group<'_, T::Link>],
+        reach: Reach,
+        count: usize,
+        ceiling: f64,
+    ) -> Result<Ranking<T::Link>, AskError> {
+        let hits = || groups.iter().flat_map(|group| &group.hits);
+        let members: Vec<_> = groups.iter().map(|group| &group.members).collect();
+        let view = self.terrain.view(reach, &hits().map(|hit| hit.stop).collect::<Vec<_>>());
+        let ranking = if self.are_hubs_dear {
+            let spared = hits().filter(|hit| hit.penalty <= CLOSE).map(|hit| hit.stop).collect();
+            let view = DearHubs { view: &view, traffic: |stop| self.terrain.traffic(stop), spared };
+            group_trees(&view, &members, count, ceiling, &self.budget)
+        } else {
+            group_trees(&view, &members, count, ceiling, &self.budget)
+        };
+        self.terrain.check(&view)?;
+        Ok(ranking?)
+    }
+
+    /// Some remote match can nearly always be reached in any one layer. So the automatic choice
+    /// passes over a poor tree that rests on a class or a mere mention, if both layers together have
+    /// one of half its score.
+    fn is_far_fetched(&self, groups: &[Group<'_, T::Link>], ranking: &Ranking<T::Link>) -> bool {
+        let may_choose = self.are_hubs_dear && self.terrain.scope().layers == Layers::Auto;
+        let is_doubtful = |(member, group): (&tree::Match, &Group<'_, _>)| {
+            self.terrain.is_graph_node(member.stop)
+                || group.hit(member.stop).is_some_and(|hit| hit.by == MatchedBy::Text)
+        };
+        let poor = ranking.trees.first().filter(|best| {
+            may_choose
+                && best.score > POOR * DEAR_STEP
+                && best.matches.iter().zip(groups).any(is_doubtful)
+        });
+        let rivals = poor.and_then(|best| self.rank(groups, Reach::Both, 1, best.score / 2.0).ok());
+        rivals.is_some_and(|rivals| !rivals.trees.is_empty() && rivals.stopped.is_none())
+    }
+
+    fn group<'w>(&self, word: &'w str) -> Result<Group<'w, T::Link>, AskError> {
         let (phrase, mut hits) = (Phrase::new(word), Hits::new());
         self.terrain.find(word, &phrase, &self.budget, &mut hits)?;
         let hits = hits.into_sorted();
@@ -146,13 +193,15 @@ impl<T: Worded> Search<'_, T> {
                 suggestions: speller.suggestions(),
             });
         }
-        Ok(hits)
+        Ok(Group { word, members: self.members(&hits), hits })
     }
 
     /// The hits at the costs of the view. Where those mind how well a stop is connected, the better
     /// known of two matches is the likelier to be meant.
     fn members(&self, hits: &[Hit<T::Link>]) -> Vec<tree::Match> {
-        let fame = |hit: &Hit<_>| (1.0 + self.terrain.traffic(hit.stop) as f64).log2();
+        let of = |stop| (1.0 + self.terrain.traffic(stop) as f32).log2();
+        // An instance goes by its class, or else every class would mean its largest countries.
+        let fame = |hit: &Hit<_>| f64::from(0.9 * of(hit.named) + 0.1 * of(hit.stop));
         let highest = hits.iter().map(fame).fold(0.0, f64::max);
         let penalty = |hit: &Hit<_>| match self.are_hubs_dear {
             true => DEAR_STEP * (hit.penalty + PER_HALVING * (highest - fame(hit))),
@@ -169,10 +218,10 @@ impl<T: Worded> Search<'_, T> {
     ) -> Tree {
         let tree = Tree::new(self.terrain, &found.tree, labels);
         let mut mention = |stop| labels.mention(self.terrain, stop);
-        let matches = found.matches.iter().zip(groups).filter_map(|(member, (word, hits))| {
-            let hit = &hits[hits.binary_search_by_key(&member.stop, |hit| hit.stop).ok()?];
+        let matches = found.matches.iter().zip(groups).filter_map(|(member, group)| {
+            let hit = group.hit(member.stop)?;
             Some(Match {
-                word: (*word).into(),
+                word: group.word.into(),
                 node: mention(hit.stop),
                 by: hit.by,
                 text: hit.text.as_ref().into(),

@@ -13,7 +13,7 @@ use crate::answer::MatchedBy;
 use crate::ask::{AskError, Terrain};
 
 /// What each subclass between an instance and the class that matched adds, in steps.
-pub(crate) const PER_SUBCLASS: f64 = 0.05;
+pub(crate) const PER_SUBCLASS: f64 = 0.15;
 
 /// A source whose texts can be searched.
 pub(crate) trait Worded: Terrain {
@@ -37,6 +37,8 @@ pub(crate) trait Worded: Terrain {
 #[derive(Clone)]
 pub(crate) struct Hit<L> {
     pub(crate) stop: Stop,
+    /// What has the text: the stop itself, its class or its property.
+    pub(crate) named: Stop,
     pub(crate) by: MatchedBy,
     /// In steps.
     pub(crate) penalty: f64,
@@ -53,13 +55,13 @@ impl<L> Hit<L> {
         // A word that is lost in a description says much less than one in a name.
         let passing_mention = if by == MatchedBy::Text && !fit.is_whole { 1.0 } else { 0.0 };
         let penalty = by.penalty() + fit.penalty + passing_mention;
-        Self { stop, by, penalty, is_whole: fit.is_whole, text, link }
+        Self { stop, named: stop, by, penalty, is_whole: fit.is_whole, text, link }
     }
 
     /// The match that `stop` has through this one, which is of its class or of its property.
     pub(crate) fn passed_to(&self, stop: Stop, by: MatchedBy, link: Option<L>) -> Self {
         let (penalty, text) = (self.penalty + by.penalty(), self.text.clone());
-        Self { stop, by, penalty, is_whole: self.is_whole, text, link }
+        Self { stop, named: self.stop, by, penalty, is_whole: self.is_whole, text, link }
     }
 
     pub(crate) fn is_by_name(&self) -> bool {

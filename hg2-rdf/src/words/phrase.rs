@@ -5,7 +5,9 @@ use crate::term::{readings, spaced_words};
 /// The penalty, in steps, of the plural for the singular or the other way round.
 const OTHER_NUMBER: f64 = 0.4;
 /// The least and the most for a text that has other words too. It rises with their share.
-const PART: [f64; 2] = [0.25, 1.0];
+const PART: [f64; 2] = [0.25, 0.75];
+/// What a name names tends to come last: William Shakespeare, but not Shakespeare in Love.
+const NOT_LAST: f64 = 0.35;
 
 pub(crate) struct Phrase {
     /// As [`spaced_words`]: the phrase as typed, then in the other number. None if it has no word.
@@ -44,6 +46,7 @@ impl Phrase {
                 let others = 1.0 - form.len() as f64 / reading.len() as f64;
                 let is_whole = others == 0.0;
                 let part = if is_whole { 0.0 } else { PART[0] + (PART[1] - PART[0]) * others };
+                let part = part + if reading.ends_with(form) { 0.0 } else { NOT_LAST };
                 let penalty = part + if place == 0 { 0.0 } else { OTHER_NUMBER };
                 if best.is_none_or(|best| penalty < best.penalty) {
                     best = Some(Fit { penalty, is_whole });

@@ -18,6 +18,8 @@ use crate::store::{Pattern, Roles, Store, TermId, Triple};
 use crate::term::wording;
 use crate::walk::{Walk, traffic};
 
+const EQUIVALENT_CLASS: &str = "<http://www.w3.org/2002/07/owl#equivalentClass>";
+
 impl Worded for Walk<'_> {
     fn find(
         &self,
@@ -104,20 +106,26 @@ fn offer_bearers(store: &Store, id: TermId, phrase: &Phrase, hits: &mut Hits<Tri
     }
 }
 
-/// The instances of a class and of its subclasses, less those of classes that were `seen`.
+/// The instances of a class, its equivalents and its subclasses, less those of classes that were `seen`.
 fn offer_instances(
     store: &Store,
     top: &Hit<Triple>,
     seen: &mut HashSet<TermId>,
     hits: &mut Hits<Triple>,
 ) {
-    let known = store.known();
+    let (known, equivalent) = (store.known(), store.id(EQUIVALENT_CLASS));
     let mut waiting = VecDeque::from([(TermId::from(top.stop), 0.0)]);
     while let Some((class, depth)) = waiting.pop_front() {
         if seen.insert(class) {
             for triple in store.triples(Pattern::ANY.predicate(known.rdf_type).object(class)) {
                 let hit = top.passed_to(triple.subject.into(), MatchedBy::Class, Some(triple));
                 hits.offer(Hit { penalty: hit.penalty + depth * PER_SUBCLASS, ..hit });
+            }
+            for same in equivalent
+                .into_iter()
+                .flat_map(|it| store.subjects(it, class).chain(store.objects(class, it)))
+            {
+                waiting.push_front((same, depth));
             }
             waiting.extend(store.subjects(known.sub_class_of, class).map(|it| (it, depth + 1.0)));
         }

@@ -91,7 +91,7 @@ proptest! {
         }
         let members: Vec<_> = ends.iter().map(|&stop| Match { stop, penalty: 0.5 }).collect();
         let groups: Vec<_> = members.chunks(2).collect();
-        for found in group_trees(&view, &groups, 5, &budget).unwrap().trees {
+        for found in group_trees(&view, &groups, 5, f64::INFINITY, &budget).unwrap().trees {
             prop_assert!(are_known_and_distinct(&found.tree.stops));
         }
     }

@@ -47,6 +47,7 @@ proptest! {
         graph in graphs(1..=9, 0..=13),
         draws in vec(vec((0..100u32, prop_oneof![Just(0), 0..9u32]), 1..=3), 1..=4),
         count in 1..12usize,
+        ceiling in prop_oneof![3 => Just(f64::INFINITY), 1 => (0..9).prop_map(|it| f64::from(it) + 0.25)],
     ) {
         let member = |&(stop, penalty): &(u32, u32)| Match {
             stop: Stop(stop % graph.stop_count() as u32),
@@ -54,8 +55,9 @@ proptest! {
         };
         let groups: Vec<Vec<_>> = draws.iter().map(|g| g.iter().map(member).collect()).collect();
         let view = graph.for_ends(&groups.iter().flatten().map(|m| m.stop).collect::<Vec<_>>());
-        let ranking = group_trees(&view, &groups, count, &Budget::default()).unwrap();
-        let right = all_scores(&view, &groups);
+        let ranking = group_trees(&view, &groups, count, ceiling, &Budget::default()).unwrap();
+        let mut right = all_scores(&view, &groups);
+        right.retain(|&score| score < ceiling);
         prop_assert_eq!((ranking.trees.len(), ranking.stopped), (right.len().min(count), None));
         let mut seen = Vec::new();
         for (found, score) in ranking.trees.iter().zip(right) {
@@ -81,13 +83,15 @@ fn only(stop: u32, penalty: f64) -> [Match; 1] {
 #[test]
 fn a_stopped_search_does_not_claim_that_there_is_no_tree() {
     let spent = Budget::default().timeout(Duration::ZERO);
-    let ranking = group_trees(&grid(9), &[only(0, 0.0), only(80, 0.0)], 1, &spent).unwrap();
+    let ranking =
+        group_trees(&grid(9), &[only(0, 0.0), only(80, 0.0)], 1, f64::INFINITY, &spent).unwrap();
     assert_eq!((ranking.trees.len(), ranking.stopped), (0, Some(Stopped::Time)));
 }
 
 #[test]
 fn bad_questions_are_refused() {
-    let ask = |groups: &[[Match; 1]]| group_trees(&grid(2), groups, 1, &Budget::default());
+    let ask =
+        |groups: &[[Match; 1]]| group_trees(&grid(2), groups, 1, f64::INFINITY, &Budget::default());
     assert_eq!(ask(&[]), Err(TreeError::NothingToJoin));
     assert_eq!(ask(&[only(4, 0.0)]), Err(TreeError::UnknownStop(Stop(4))));
     assert_eq!(ask(&[only(0, -1.0)]), Err(TreeError::Penalty { stop: Stop(0), penalty: -1.0 }));

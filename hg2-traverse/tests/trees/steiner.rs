@@ -114,9 +114,12 @@ fn a_tree_that_is_not_proved_has_a_bound_below_its_cost() {
     let edges = (0..512).flat_map(|a| (0..9).map(move |bit| (a, a ^ (1 << bit), 1.0)));
     let view = Graph::new(512, edges.filter(|edge| edge.0 < edge.1).collect());
     let terminals: Vec<_> = (0..512u32).filter(|a| a.count_ones() % 2 == 0).map(Stop).collect();
-    let tree = joined(&view, &terminals, &Budget::default());
+    // However slow the machine, some timeout is long enough for a first tree.
+    let within = |time| steiner_tree(&view, &terminals, &Budget::default().timeout(time)).ok();
+    let answer = (8..20).map(|power| Duration::from_millis(1 << power)).find_map(within);
+    let Some(Connection::Joined(tree)) = answer else { panic!("no tree: {answer:?}") };
     check_shape(&view, &terminals, &tree);
-    assert_eq!((tree.optimal, tree.stopped), (false, None));
+    assert_eq!((tree.optimal, tree.stopped), (false, Some(Stopped::Time)));
     assert!(tree.lower_bound >= 254.0 && tree.lower_bound <= 292.0 && tree.cost >= 287.0);
 }
 

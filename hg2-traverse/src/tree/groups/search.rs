@@ -41,7 +41,8 @@ pub struct Ranking<L> {
 
 const MOST_GROUPS: usize = 10;
 
-/// The `count` trees of lowest score that touch a member of each group.
+/// The `count` trees of lowest score that touch a member of each group, of those whose score is
+/// below `ceiling`, which may be infinite.
 ///
 /// Trees differ by their stops and legs. One stop may stand for several groups, and one that is
 /// not passable is a leaf. No tree has a redundant branch: one that could be cut off, leaving
@@ -56,32 +57,34 @@ pub fn group_trees<V: View>(
     view: &V,
     groups: &[impl AsRef<[Match]>],
     count: usize,
+    ceiling: f64,
     budget: &Budget,
 ) -> Result<Ranking<V::Link>, TreeError> {
     let groups: Vec<&[Match]> = groups.iter().map(AsRef::as_ref).collect();
     validate(view, &groups)?;
-    if count == 0 || groups.iter().any(|group| group.is_empty()) {
+    if count == 0 || ceiling.is_nan() || groups.iter().any(|group| group.is_empty()) {
         return Ok(Ranking { trees: Vec::new(), stopped: None });
     }
     let mut table = Table::new(view, &groups)?;
+    let ceiling = ceiling - table.least_penalties.iter().sum::<f64>();
     let mut found = Vec::new();
     let mut proved_below = 0.0;
     let stopped = loop {
-        if let Err(stopped) = table.grow(view, budget) {
+        if let Err(stopped) = table.grow(view, ceiling, budget) {
             // What the table has met so far still makes trees, though not provably the best.
             let mut unproved = Vec::new();
-            let _ = unfold(view, &table, f64::INFINITY, count, &Budget::default(), &mut unproved);
+            let _ = unfold(view, &table, ceiling, count, &Budget::default(), &mut unproved);
             if unproved.len() > found.len() {
                 (found, proved_below) = (unproved, table.horizon());
             }
             break Some(stopped);
         }
         let mut longer = Vec::new();
-        let ended = unfold(view, &table, table.horizon(), count, budget, &mut longer);
+        let ended = unfold(view, &table, table.horizon().min(ceiling), count, budget, &mut longer);
         if longer.len() > found.len() {
             (found, proved_below) = (longer, f64::INFINITY);
         }
-        if ended.is_err() || found.len() == count || table.horizon().is_infinite() {
+        if ended.is_err() || found.len() == count || table.horizon() >= ceiling {
             break ended.err();
         }
     };

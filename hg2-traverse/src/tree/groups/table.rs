@@ -1,7 +1,7 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use hg2_core::read::{Stop, View};
+use hg2_core::read::{Stop, View, Way};
 
 use super::Match;
 use crate::tree::numbering::Numbering;
@@ -32,7 +32,7 @@ pub(super) struct Table {
     passable: Vec<bool>,
     /// By `row * group_count + group`, for the first rows, which are the matches.
     penalties: Vec<f64>,
-    least_penalties: Vec<f64>,
+    pub(super) least_penalties: Vec<f64>,
     largest_group: Groups,
     /// Without the largest group, and with it.
     sides: [Side; 2],
@@ -93,12 +93,18 @@ impl Table {
         without + with.min(without)
     }
 
-    /// Grows by half, and then until the best tree lies within the horizon.
-    pub(super) fn grow(&mut self, view: &impl View, budget: &Budget) -> Result<(), Stopped> {
+    /// Grows by an eighth, and then until the best tree lies within the horizon, but not past
+    /// `ceiling`.
+    pub(super) fn grow(
+        &mut self,
+        view: &impl View,
+        ceiling: f64,
+        budget: &Budget,
+    ) -> Result<(), Stopped> {
         let work = |table: &Self| table.sides[0].work + table.sides[1].work;
-        let enough = work(self) + work(self) / 2;
+        let enough = work(self) + work(self) / 8;
         let mut meter = budget.meter();
-        while self.horizon().is_finite() && (work(self) <= enough || self.horizon() <= self.best) {
+        while self.horizon() < ceiling && (work(self) <= enough || self.horizon() <= self.best) {
             let [without, with] = &self.sides;
             let side = usize::from(with.work < without.work && with.radius() < without.radius());
             let Some(Reverse((_, cell))) = self.sides[side].queue.pop() else { break };
@@ -116,6 +122,13 @@ impl Table {
             return 0;
         }
         let (stop, groups) = (self.stops.stop((cell >> self.group_count) as u32), cell & self.all);
+        // Most joined cells are lowered many times, so they are queued only once they are final.
+        for others in subsets(self.all ^ groups).skip(1) {
+            let joined = cell | others;
+            if self.settled[joined ^ groups] && !self.settled[joined] {
+                self.enqueue(joined);
+            }
+        }
         let (score, mut steps) = (self.scores[cell], 0);
         sound::neighbours(view, stop, |to, cost| {
             steps += 1;
@@ -134,9 +147,18 @@ impl Table {
     #[inline]
     fn lower(&mut self, row: u32, groups: Groups, score: f64) {
         if score < self.score(row, groups) {
-            for others in subsets(self.all ^ groups) {
-                self.record(row, groups | others, score + self.score(row, others));
-            }
+            self.take(row, groups, score);
+        }
+    }
+
+    /// Kept out of line, since most offers are turned down.
+    #[inline(never)]
+    fn take(&mut self, row: u32, groups: Groups, score: f64) {
+        for others in subsets(self.all ^ groups) {
+            self.record(row, groups | others, score + self.score(row, others));
+        }
+        if groups != self.all {
+            self.enqueue(self.cell(row, groups));
         }
     }
 
@@ -147,11 +169,14 @@ impl Table {
             self.scores[cell] = score;
             if groups == self.all {
                 self.best = self.best.min(score);
-            } else {
-                let side = usize::from(groups & self.largest_group != 0);
-                self.sides[side].queue.push(Reverse((score.to_bits(), cell as u32)));
             }
         }
+    }
+
+    #[inline]
+    fn enqueue(&mut self, cell: usize) {
+        let side = usize::from(cell & self.largest_group != 0);
+        self.sides[side].queue.push(Reverse((self.scores[cell].to_bits(), cell as u32)));
     }
 
     #[inline]
@@ -161,7 +186,8 @@ impl Table {
             self.scores.push(0.0);
             self.scores.resize(self.scores.len() + self.all, f64::INFINITY);
             self.settled.resize(self.scores.len(), false);
-            self.passable.push(view.is_passable(stop));
+            // Nothing lies beyond a dead end, so it too can only be a leaf.
+            self.passable.push(view.is_passable(stop) && view.fan(stop, Way::Forward) > 1);
         }
         row
     }
