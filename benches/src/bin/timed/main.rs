@@ -4,6 +4,7 @@ mod path;
 mod query;
 mod reasoning;
 mod stopwatch;
+mod trees;
 mod update;
 
 use std::error::Error;
@@ -37,6 +38,12 @@ enum Command {
     Closure(reasoning::Closure),
     /// Smallest proofs, with no closure
     Why(reasoning::Why),
+    /// The minimum spanning forest of the data layer
+    Forest(trees::Forest),
+    /// Steiner trees through the data layer
+    Connect(trees::Questions),
+    /// Searches, with the default options
+    Search(trees::Questions),
 }
 
 fn main() -> Outcome {
@@ -48,6 +55,9 @@ fn main() -> Outcome {
         Command::Path(command) => command.run(&mut stopwatch)?,
         Command::Closure(command) => command.run(&mut stopwatch)?,
         Command::Why(command) => command.run(&mut stopwatch)?,
+        Command::Forest(command) => command.run(&mut stopwatch)?,
+        Command::Connect(questions) => questions.connect(&mut stopwatch)?,
+        Command::Search(questions) => questions.search(&mut stopwatch)?,
     }
     Ok(stopwatch.print()?)
 }

@@ -45,12 +45,7 @@ impl Path {
     }
 
     fn options(&self) -> Outcome<PathOptions> {
-        let costs: BTreeMap<String, f64> = match &self.costs {
-            Some(file) => serde_json::from_slice(&fs::read(file)?)?,
-            None => BTreeMap::new(),
-        };
-        let scope = Scope::default().layers(Layers::Data);
-        let scope = costs.into_iter().fold(scope, |scope, (name, cost)| scope.cost(name, cost));
+        let scope = data_layer(self.costs.as_deref())?;
         let select = match self.k {
             Some(count) => Select::Cheapest(count),
             None if self.all => Select::All,
@@ -59,6 +54,16 @@ impl Path {
         };
         Ok(PathOptions::default().scope(scope).select(select))
     }
+}
+
+/// `costs` is a file with a JSON object that gives each property's cost.
+pub(crate) fn data_layer(costs: Option<&std::path::Path>) -> Outcome<Scope> {
+    let costs: BTreeMap<String, f64> = match costs {
+        Some(file) => serde_json::from_slice(&fs::read(file)?)?,
+        None => BTreeMap::new(),
+    };
+    let scope = Scope::default().layers(Layers::Data);
+    Ok(costs.into_iter().fold(scope, |scope, (name, cost)| scope.cost(name, cost)))
 }
 
 /// The names are looked up beforehand, as the peers are given numbers.
