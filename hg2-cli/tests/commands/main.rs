@@ -10,3 +10,4 @@ mod spark;
 mod sparql;
 #[cfg(feature = "sql")]
 mod sql;
+mod trees;

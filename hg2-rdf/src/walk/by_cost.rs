@@ -19,7 +19,9 @@ pub(super) struct Run {
 impl StoreView<'_> {
     /// The runs that hold all steps, cheapest first, if each has just one cost.
     pub(super) fn runs(&self) -> Option<Vec<Run>> {
-        if !matches!(self.reach, Reach::Data | Reach::Both | Reach::Flat) {
+        if self.walk.inferred.is_some()
+            || !matches!(self.reach, Reach::Data | Reach::Both | Reach::Flat)
+        {
             return None;
         }
         let mut runs = Vec::new();

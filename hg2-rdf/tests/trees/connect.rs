@@ -85,5 +85,5 @@ fn questions_with_no_meaning_are_refused() {
 #[test]
 fn a_list_of_names_may_come_from_any_editor() {
     let list = input("names.txt", "\u{feff}Frida Kahlo\r\n\r\n Guernica \r\n".into());
-    assert_eq!(read_names(list).unwrap(), ["Frida Kahlo", "Guernica"]);
+    assert_eq!(read_names(list).unwrap().0, ["Frida Kahlo", "Guernica"]);
 }
