@@ -26,10 +26,11 @@ const SOLUTIONS: &[(&str, ResultFormat)] = &[
     ("text/csv", ResultFormat::Csv),
     ("text/tab-separated-values", ResultFormat::Tsv),
 ];
+const RDF_XML: (&str, ResultFormat) = ("application/rdf+xml", ResultFormat::Rdf(Format::RdfXml));
 const GRAPHS: &[(&str, ResultFormat)] = &[
     ("text/turtle", ResultFormat::Rdf(Format::Turtle)),
     ("application/n-triples", ResultFormat::Rdf(Format::NTriples)),
-    ("application/rdf+xml", ResultFormat::Rdf(Format::RdfXml)),
+    RDF_XML,
     ("application/ld+json", ResultFormat::Rdf(Format::JsonLd)),
     ("application/json", ResultFormat::Rdf(Format::JsonLd)),
     ("application/n-quads", ResultFormat::Rdf(Format::NQuads)),
@@ -127,7 +128,10 @@ async fn answer(
         let options = allowance.bound_sparql(options);
         let query = served.source.query(&query, &options)?;
         let offers = if query.form() == Gives::Graph { GRAPHS } else { SOLUTIONS };
-        let Some(&(media_type, format)) = negotiate::choose(&accept, offers) else {
+        // rdflib asks for a table whatever the query, and reads RDF/XML if that is what comes.
+        let instead = || negotiate::choose(&accept, SOLUTIONS).map(|_| &RDF_XML);
+        let Some(&(media_type, format)) = negotiate::choose(&accept, offers).or_else(instead)
+        else {
             let offered: Vec<&str> = offers.iter().map(|offer| offer.0).collect();
             let message = format!("this result can be sent as {}", offered.join(", "));
             return Err(Problem::new(StatusCode::NOT_ACCEPTABLE, message));
