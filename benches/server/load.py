@@ -48,7 +48,7 @@ def load(pid: int, address: str, targets: list[str], connections: int, seconds: 
 
 
 def main() -> None:
-    """Runs both loads on one server."""
+    """Runs every load on one server."""
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("snapshot")
     parser.add_argument("--hg2", default="target/release/hg2")
@@ -70,8 +70,11 @@ def main() -> None:
         assert server.stdout
         address = server.stdout.readline().strip()
         try:
-            print("Paths")
-            load(server.pid, address, paths, given.connections, given.seconds)
+            # A pair that the data does not join sends `auto` on to a far dearer search.
+            for layers in "data", "auto":
+                print(f"Paths, with layers={layers}")
+                targets = [f"{path}&layers={layers}" for path in paths]
+                load(server.pid, address, targets, given.connections, given.seconds)
             for route in "complete", "find":
                 print(f"The start of a label, to /api/{route}")
                 load(server.pid, address, [f"/api/{route}?{it}" for it in prefixes], 1, 3)
