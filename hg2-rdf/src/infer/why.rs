@@ -7,7 +7,7 @@ use hg2_traverse::{Budget, Cancel, Stopped};
 
 use super::proof::{Derivations, Line, Prover};
 use super::rules::{Family, rules, trivia_may_matter};
-use super::{Inference, expression};
+use super::{Inference, closure, expression};
 use crate::Source;
 use crate::answer::{Contradiction, Contradictions, Legend, ProofAnswer, ProofStep, Status};
 use crate::ask::{AskError, NameError, Naming, Scope};
@@ -67,8 +67,10 @@ impl Source {
         let goal = statement(walk.names(), names, &mut notes)?;
         let inference = options.inference.or(store.inference()).unwrap_or(Inference::Rdfs);
 
-        let rules = rules(store, &families(inference, trivia_may_matter(store, inference, goal)));
-        let found = prove(store, &Prover::new(store, &rules), &[goal], &options.scope.budget());
+        let families = families(inference, trivia_may_matter(store, inference, goal));
+        let (rules, budget) = (rules(store, &families), options.scope.budget());
+        let by_closure = |goal, bytes| closure::has(store, &families, goal, bytes, &budget);
+        let found = prove(store, &Prover::new(store, &rules), &[goal], &budget, by_closure);
         let statement = goal.terms().map(|id| labels.mention(&walk, id.into()));
         let (status, proof, message) = match found {
             Ok(Some(lines)) => (Status::Found, spell(lines, &walk, &mut labels), None),
@@ -97,7 +99,7 @@ impl Source {
         for Clash { rule, reason, premises } in clashes.iter().take(limit) {
             let mut seen = HashSet::default();
             let goals: Vec<_> = premises.iter().copied().filter(|&it| seen.insert(it)).collect();
-            let lines = match prove(store, &prover, &goals, &budget) {
+            let lines = match prove(store, &prover, &goals, &budget, |_, _| None) {
                 Ok(lines) => lines.ok_or(AskError::Damaged)?,
                 Err(stopped) => return Ok(answer.stopped(stopped)),
             };
@@ -130,10 +132,11 @@ fn prove<'r>(
     prover: &Prover<'r>,
     goals: &[Triple],
     budget: &Budget,
+    by_closure: impl Fn(Triple, usize) -> Option<bool>,
 ) -> Result<Option<Vec<Line<'r>>>, Stopped> {
     let mut derivations = Derivations::default();
     for &goal in goals {
-        if !prover.prove(goal, &mut derivations, budget)? {
+        if !prover.prove(goal, &mut derivations, budget, |bytes| by_closure(goal, bytes))? {
             return Ok(None);
         }
     }

@@ -63,10 +63,6 @@ fn finds_smallest_proofs(level: Inference, seeds: u64) {
         let source = open(&text(asserted));
         let facts = if seed % 4 < 2 { &plain } else { &sizes };
         for goal in goals(seed, &Vec::from_iter(facts.keys().copied())) {
-            // Where the data speaks of the vocabulary, a "no" takes all of OWL's trivia to find.
-            if is_tangled && level == Owl && !plain.contains_key(&goal) {
-                continue;
-            }
             // The oracle has only some axioms, so a replayed proof may beat it.
             let (found, least) = (prove(&source, goal, oracle), sizes.get(&goal));
             let may_be_larger = is_tangled && level == Owl;

@@ -16,6 +16,7 @@ mod sweep;
 use std::io;
 
 use hg2_core::snapshot::Snapshot;
+use hg2_traverse::Budget;
 use rayon::prelude::*;
 
 pub(super) use self::facts::Facts;
@@ -26,7 +27,7 @@ use super::rules::{Family, Rule, rules};
 use crate::LoadError;
 use crate::spill::Scratch;
 use crate::store::inferred::{INFERRED, Summary};
-use crate::store::{Statements, Store, TermId, Triple};
+use crate::store::{Pattern, Statements, Store, TermId, Triple};
 use crate::term::vocabulary::{owl, rdfs};
 
 /// The inferred sections for `store`, whose ids must sort as its terms do: it has no log.
@@ -58,6 +59,30 @@ pub(super) fn close_with_trivia<'a>(
     let room = Room::new(scratch.budget());
     let swept = index(store, &sweep::sweep(store, &room)?, scratch)?;
     saturate(Facts::new(store, Some(swept)), &[Family::Trivia], &room)
+}
+
+/// Whether the closure under `families` has `goal`, if it can be made in so many `bytes` and in
+/// `time`.
+pub(super) fn has(
+    store: &Store,
+    families: &[Family],
+    goal: Triple,
+    bytes: usize,
+    time: &Budget,
+) -> Option<bool> {
+    let (room, scratch) =
+        (Room::new(bytes).until(time.clone()), Scratch::new(4 * bytes, std::env::temp_dir()));
+    let is_built_in = |family: &Family| matches!(family, Family::Rdfs | Family::Equality);
+    let (_, more): (Vec<_>, Vec<_>) = families.iter().copied().partition(is_built_in);
+    let (swept, more) = (rules(store, &[Family::Rdfs]), rules(store, &more));
+    let same_as = store.id(owl!("sameAs")).filter(|_| families.contains(&Family::Equality));
+    let closure = || {
+        let facts = Facts::new(store, Some(index(store, &sweep::sweep(store, &room)?, &scratch)?));
+        Saturation::new(facts, [&swept, &more, &[]], same_as, &room).run()
+    };
+    let (facts, aliases) = closure().ok()?;
+    let [subject, predicate, object] = goal.terms().map(|id| aliases.main(id));
+    Some(!facts.all(Pattern::exactly(Triple::new(subject, predicate, object))).is_empty())
 }
 
 fn index(store: &Store, parts: &[Vec<Triple>], scratch: &Scratch) -> io::Result<Statements> {

@@ -17,6 +17,8 @@ use crate::store::{Pattern, Store, TermId, Triple};
 
 /// A search gives up when it has made this many attempts and answers, which is about 2 GB.
 const MOST_WORK: usize = 1 << 24;
+const BYTES_OF_WORK: usize = 128;
+const LEAST_PATIENCE: usize = 1 << 12;
 const WORK_BETWEEN_CHECKS: usize = 1 << 12;
 
 /// The number of times that a proof uses a rule.
@@ -62,12 +64,18 @@ impl<'r> Prover<'r> {
     }
 
     /// Whether `goal` follows. If so, a smallest proof of it is now among `derivations`.
+    ///
+    /// Where the rules lead all over the data, it is far quicker to compute the closure than to
+    /// exhaust the search. So a long search now and then asks `by_closure`, which may give up at as
+    /// many bytes as the search has used.
     pub(crate) fn prove(
         &self,
         goal: Triple,
         derivations: &mut Derivations<'r>,
         budget: &Budget,
+        by_closure: impl Fn(usize) -> Option<bool>,
     ) -> Result<bool, Stopped> {
+        let mut patience = LEAST_PATIENCE + self.store.statement_count();
         let (numbers, questions, derived, agenda, work) = Default::default();
         let mut search =
             Search { prover: self, budget, derivations, numbers, questions, derived, agenda, work };
@@ -75,6 +83,13 @@ impl<'r> Prover<'r> {
         while search.questions[goal].answers.is_empty() {
             let Some(attempt) = search.next_attempt() else { return Ok(false) };
             search.advance(attempt)?;
+            if search.work > patience {
+                patience = match by_closure(search.work * BYTES_OF_WORK) {
+                    Some(false) => return Ok(false),
+                    Some(true) => usize::MAX,
+                    None => 4 * search.work,
+                };
+            }
         }
         Ok(true)
     }
