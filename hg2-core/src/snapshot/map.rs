@@ -1,4 +1,4 @@
-//! The memory map: the only unsafe code in hg2.
+//! The memory map.
 
 use std::fs::File;
 use std::io;
