@@ -5,6 +5,7 @@
 //! the ends, and reads each stop's [`steps`] from the indexes. No connector is stored: a statement
 //! stands for its own step and for the connectors that follow from it.
 
+mod both;
 mod by_cost;
 mod costs;
 mod hyperedges;

@@ -28,6 +28,8 @@ pub(crate) struct StoreView<'a> {
     /// those, at a cost of 1.
     pub(super) is_within_links: bool,
     pub(super) is_plain: bool,
+    /// Whether it has every step of both layers, at its usual cost.
+    pub(super) is_plain_in_both: bool,
     /// Where only ends have connectors: those, in the order of their graph nodes. A class is then
     /// spared a look at each of its instances.
     pub(super) entries: Vec<Step<Triple>>,
@@ -57,12 +59,11 @@ impl<'a> StoreView<'a> {
         let mut barred = Roles::empty();
         barred.set(Roles::LITERAL, !scope.through_literals);
         barred.set(Roles::VOCABULARY, !scope.through_vocabulary && reach != Reach::Flat);
-        let is_within_links = reach == Reach::Data
-            && against
+        let has_usual_stops = against
             && walk.inferred.is_none()
             && barred == Roles::IMPASSABLE
             && ends.iter().all(|&end| !store.roles(end).intersects(barred));
-        let is_plain = is_within_links && walk.filters.are_off() && walk.costs.are_plain();
+        let is_usual = has_usual_stops && walk.filters.are_off() && walk.costs.are_plain();
 
         let (entries, unweighted) = Default::default();
         let mut view = Self {
@@ -74,8 +75,9 @@ impl<'a> StoreView<'a> {
             barred,
             along,
             against,
-            is_within_links,
-            is_plain,
+            is_within_links: has_usual_stops && reach == Reach::Data,
+            is_plain: is_usual && reach == Reach::Data,
+            is_plain_in_both: is_usual && reach == Reach::Both,
             entries,
             unweighted,
         };
@@ -189,7 +191,7 @@ impl<'a> StoreView<'a> {
 
     /// Every class is a `Class`, so that says nothing of how two of them are related.
     #[inline]
-    fn may_be_type_of_graph_node(&self, class: TermId) -> bool {
+    pub(super) fn may_be_type_of_graph_node(&self, class: TermId) -> bool {
         self.walk.scope.through_vocabulary || self.is_end(class)
     }
 

@@ -102,6 +102,8 @@ impl View for StoreView<'_> {
     ) -> ControlFlow<()> {
         if self.is_plain {
             return self.store.links(stop.into()).try_for_each(|id| visit(id.into(), 1.0));
+        } else if self.is_plain_in_both {
+            return self.neighbours_in_both(stop.into(), visit);
         }
         self.steps(stop, way, |step| visit(step.far_end(way), step.cost))
     }
@@ -109,7 +111,13 @@ impl View for StoreView<'_> {
     #[inline(always)]
     fn fan(&self, stop: Stop, way: Way) -> usize {
         let id = TermId::from(stop);
-        if self.is_within_links { self.store.links(id).len() } else { self.rows(id, way) }
+        if self.is_within_links {
+            self.store.links(id).len()
+        } else if self.is_plain_in_both {
+            self.fan_in_both(id)
+        } else {
+            self.rows(id, way)
+        }
     }
 
     #[inline]
