@@ -108,11 +108,12 @@ fn a_product_too_large_to_hold_is_refused() {
 
 #[test]
 fn csv_holds_no_formula_and_tells_absent_from_empty() {
-    let source =
-        source(r#":a a :C; :p "=1+1"; :q "". :b a :C; :p -5; :r "@x,\"y\"". :c a :C; :p " +1+1"."#);
+    let source = source(
+        r#":a a :C; :p "=1+1"; :q "". :b a :C; :p -5; :r "@x,\"y\"". :c a :C; :p " +1+A1"."#,
+    );
     let mut csv = Vec::new();
     source.table("C", &[], &Naming::default()).unwrap().relation.write_csv(&mut csv).unwrap();
     let expected =
-        ["id,p,q,r", "urn:a:a,'=1+1,\"\",", "urn:a:b,-5,,\"'@x,\"\"y\"\"\"", "urn:a:c,' +1+1,,"];
+        ["id,p,q,r", "urn:a:a,'=1+1,\"\",", "urn:a:b,-5,,\"'@x,\"\"y\"\"\"", "urn:a:c,' +1+A1,,"];
     assert_eq!(String::from_utf8(csv).unwrap(), expected.join("\r\n") + "\r\n");
 }

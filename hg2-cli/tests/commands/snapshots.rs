@@ -83,6 +83,8 @@ const COMMANDS: &str = "
     export bad.hg2
     export bad.hg2 --format graphml
     query bad.hg2 'SELECT * { ?s ?p ?o . ?o ?q ?r } ORDER BY ?r'
+    why bad.hg2 Picasso created Guernica
+    table bad.hg2 Painting
     load bad.hg2 -o copy.hg2
     update bad.hg2 'DELETE WHERE { ?s a ?o }'
     compact bad.hg2";

@@ -3,6 +3,7 @@
 //!
 //! The dataset is the one that was loaded, with each literal spelled as it came.
 
+pub(crate) mod csv;
 mod error;
 mod graph;
 pub(crate) mod quads;

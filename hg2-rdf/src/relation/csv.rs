@@ -5,6 +5,7 @@ use std::io::{self, Write};
 use oxrdf::Term;
 
 use super::Relation;
+use crate::export::csv;
 
 impl Relation {
     /// Writes a header and a record for each tuple, as in RFC 4180.
@@ -34,13 +35,5 @@ fn text(term: &Term) -> String {
 }
 
 fn field(text: &str) -> String {
-    let is_number = text.parse().is_ok_and(f64::is_finite);
-    let is_formula = text.trim_start().starts_with(['=', '+', '-', '@']) && !is_number;
-    let guard = if is_formula || text.starts_with(['\t', '\r']) { "'" } else { "" };
-    // Some spreadsheets split at a semicolon or a tab, and would begin a cell there.
-    if text.is_empty() || text.contains([',', ';', '"', '\t', '\n', '\r']) {
-        format!("\"{guard}{}\"", text.replace('"', "\"\""))
-    } else {
-        format!("{guard}{text}")
-    }
+    if text.is_empty() { "\"\"".into() } else { csv::field(text, csv::is_formula(text)).into() }
 }

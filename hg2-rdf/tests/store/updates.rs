@@ -1,7 +1,9 @@
 use std::collections::BTreeSet;
 use std::fmt::Debug;
 
-use hg2_rdf::ask::{Layers, Naming, PathOptions, Scope, Select, Weighting};
+use hg2_rdf::answer::Tree;
+use hg2_rdf::ask::{Layers, Naming, PathOptions, Scope, SearchOptions, Select, Weighting};
+use hg2_rdf::infer::Inference;
 use hg2_rdf::input::Format;
 use hg2_rdf::update::{Transaction, UpdateError, compact};
 use hg2_rdf::{Loader, Source};
@@ -47,6 +49,15 @@ fn answers(source: &Source) -> Vec<String> {
         let finder = source.paths(&options).unwrap();
         answers.extend(NAMES.windows(2).map(|pair| told(finder.find(pair[0], pair[1]))));
     }
+    // Among equally cheap trees the choice goes by ids, so only what they cost is compared.
+    let scope = Scope::default();
+    let trees = [
+        source.connect(&NAMES[..3], &scope),
+        source.search(&["alpha", "b"], &SearchOptions::default().count(1)),
+        source.spanning_forest(&scope).map(|forest| forest.answer()),
+    ];
+    let cost = |tree: &Tree| format!("{:.6}", tree.score.unwrap_or(tree.cost));
+    answers.extend(trees.map(|answer| told(answer.map(|it| sorted(it.trees.iter().map(cost))))));
     answers
 }
 
@@ -128,6 +139,24 @@ fn a_reader_keeps_its_view_through_updates_and_compaction() {
     assert_eq!(compacted.statement_count(), reader.statement_count() + 1);
     // The prefixes of the first load are kept.
     assert!(compacted.path(":Kahlo", ":Guernica").is_ok());
+}
+
+#[test]
+fn a_deletion_retracts_what_was_inferred_from_it() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("data.hg2");
+    let lines = [
+        "<urn:x:a> <urn:x:p> <urn:x:b> .\n",
+        "<urn:x:p> <http://www.w3.org/2000/01/rdf-schema#range> <urn:x:c> .\n",
+    ];
+    let inferring = Loader::default().infer(Inference::Rdfs);
+    let loaded = inferring.save([datasets::input("data.nt", lines.concat())], &path).unwrap();
+    let mut transaction = Transaction::begin(&path).unwrap();
+    assert!(transaction.remove(&quad(lines[0])));
+    transaction.commit().unwrap();
+    let fresh = inferring.open(datasets::input("data.nt", lines[1])).unwrap();
+    assert_ne!(loaded.closure(), fresh.closure());
+    assert_eq!(answers(&Source::open(&path).unwrap()), answers(&fresh));
 }
 
 #[test]

@@ -5,6 +5,7 @@ use std::io::{self, Write};
 
 use oxrdf::Term;
 
+use crate::export::csv::{field, is_formula};
 use crate::term::Text;
 
 pub(super) fn write_tsv(text: &str, out: &mut (impl Write + ?Sized)) -> io::Result<()> {
@@ -31,14 +32,7 @@ pub(super) fn write_csv(
 ) -> io::Result<bool> {
     let text = plain(text);
     let is_guarded = guard && is_formula(&text);
-    let mark = if is_guarded { "'" } else { "" };
-    // Some spreadsheets also split at a semicolon or a tab, and would start a cell there.
-    if text.contains(['"', ',', '\n', '\r', ';', '\t']) {
-        write!(out, "\"{mark}{}\"", text.replace('"', "\"\""))?;
-    } else {
-        out.write_all(mark.as_bytes())?;
-        out.write_all(text.as_bytes())?;
-    }
+    out.write_all(field(&text, is_guarded).as_bytes())?;
     Ok(is_guarded)
 }
 
@@ -54,16 +48,6 @@ fn plain(text: &str) -> Cow<'_, str> {
             });
             format!("<<( {subject} {predicate} {object} )>>").into()
         }
-    }
-}
-
-/// Whether a spreadsheet would run `text`. A signed number or a date before our era is harmless.
-fn is_formula(text: &str) -> bool {
-    let is_harmless = |char: char| char.is_ascii_digit() || "+-.:eETZ".contains(char);
-    match text.trim_start_matches([' ', '\t', '\r', '\n']).as_bytes() {
-        [b'+' | b'-', b'0'..=b'9' | b'.', ..] => !text.trim().chars().all(is_harmless),
-        [b'=' | b'+' | b'-' | b'@', ..] => text != "-INF",
-        _ => false,
     }
 }
 

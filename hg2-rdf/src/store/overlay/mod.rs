@@ -3,7 +3,7 @@
 //! Each record of the log is a [`Change`]. It carries what follows from its statements too, so
 //! opening a snapshot only replays the records and looks nothing up. New [`terms`] get the next
 //! ids, and a place in the order of text, so that [`edits`] merge into the indexes' rows just where
-//! a fresh load would have put them. No search can tell the difference.
+//! a fresh load would have put them.
 
 mod change;
 mod edits;
