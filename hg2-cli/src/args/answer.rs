@@ -5,7 +5,7 @@ use clap::{Args, ValueEnum};
 use hg2_rdf::Source;
 use hg2_rdf::answer::{Status, TreeAnswer};
 use hg2_rdf::ask::Naming;
-use hg2_rdf::input::Format;
+use hg2_rdf::input::{Format, Input};
 use hg2_rdf::picture::Picture;
 
 use super::SourceArgs;
@@ -40,6 +40,17 @@ pub(crate) enum AnswerFormat {
 impl AnswerArgs {
     pub(crate) fn format(&self) -> AnswerFormat {
         self.format.or_else(|| by_extension(self.output.as_deref()?)).unwrap_or(AnswerFormat::Text)
+    }
+
+    /// A list of names that is read beside the source, and so is no more to be replaced than that.
+    pub(crate) fn list(&self, file: &Path, source: &SourceArgs) -> Result<Input, Failure> {
+        let is_list = |output: &&PathBuf| same_file::is_same_file(output, file).unwrap_or(false);
+        if let Some(output) = self.output.as_ref().filter(is_list) {
+            return Err(format!("cannot write {}: it holds the names", output.display()).into());
+        } else if file == Path::new("-") && source.path == file {
+            return Err("standard input can be read only once; put the names in a file".into());
+        }
+        Ok(super::input(file))
     }
 
     pub(crate) fn open(&self, source: &SourceArgs) -> Result<Output, Failure> {

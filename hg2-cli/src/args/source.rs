@@ -30,6 +30,14 @@ impl SourceArgs {
         self.load.run_inferring(inference, |loader| loader.open(input(&self.path)))
     }
 
+    /// Fails if `--infer` is given to a command that would ignore it.
+    #[cfg(feature = "sql")]
+    pub(crate) fn refuse_inference(&self) -> Result<(), &'static str> {
+        let refusal = "--infer does not go with a database, which holds only asserted statements; \
+                       `hg2 export --inferred` writes a file that has both";
+        if self.load.infer.is_some() { Err(refusal) } else { Ok(()) }
+    }
+
     pub(crate) fn inference(&self) -> Option<Inference> {
         self.load.infer.map(Inference::from)
     }

@@ -3,7 +3,7 @@ use std::path::PathBuf;
 use clap::Args;
 use hg2_rdf::ask::read_names;
 
-use crate::args::{AnswerArgs, ScopeArgs, SourceArgs, input};
+use crate::args::{AnswerArgs, ScopeArgs, SourceArgs};
 use crate::exit::{self, Outcome};
 use crate::render;
 
@@ -28,7 +28,7 @@ impl Connect {
     pub(crate) fn run(mut self) -> Outcome {
         let out = self.answer.open(&self.source)?;
         if let Some(file) = &self.names {
-            let (names, warning) = read_names(input(file))?;
+            let (names, warning) = read_names(self.answer.list(file, &self.source)?)?;
             warning.into_iter().for_each(exit::warn);
             self.terminals.extend(names);
         }

@@ -1,14 +1,14 @@
 //! `path --pairs`: a line of answer for each line of question.
 
 use std::io::Write;
-use std::path::Path;
 
 use hg2_rdf::answer::Status;
 use hg2_rdf::ask::{PathFinder, read_pairs};
+use hg2_rdf::input::Input;
 use rayon::prelude::*;
 use serde_json::json;
 
-use crate::args::{AnswerFormat, input};
+use crate::args::AnswerFormat;
 use crate::exit::{self, Outcome};
 use crate::output::Output;
 use crate::render::{self, counted, printable};
@@ -18,17 +18,18 @@ const AT_ONCE: usize = 2048;
 
 pub(super) fn answer(
     finder: &PathFinder<'_>,
-    file: &Path,
+    list: Input,
     format: AnswerFormat,
     mut out: Output,
 ) -> Outcome {
     if !matches!(format, AnswerFormat::Text | AnswerFormat::Json) {
         return Err("--pairs gives a line for each pair, so its format is text or json".into());
     }
-    let (pairs, warning) = read_pairs(input(file))?;
+    let name = list.name().to_owned();
+    let (pairs, warning) = read_pairs(list)?;
     warning.into_iter().for_each(exit::warn);
     if pairs.is_empty() {
-        exit::warn(format_args!("{} holds no pairs", file.display()));
+        exit::warn(format_args!("{name} holds no pairs"));
     }
     let (mut errors, mut status) = (0, Status::Found);
     for chunk in pairs.chunks(AT_ONCE) {

@@ -131,10 +131,11 @@ impl Path {
     }
 
     fn answer_into(&self, mut out: Output) -> Outcome {
+        let pairs = self.pairs.as_ref().map(|it| self.answer.list(it, &self.source)).transpose()?;
         let (source, options) = (self.source.open()?, self.which.options());
         let finder = source.paths(&options)?;
-        let status = match &self.pairs {
-            Some(file) => return super::pairs::answer(&finder, file, self.answer.format(), out),
+        let status = match pairs {
+            Some(list) => return super::pairs::answer(&finder, list, self.answer.format(), out),
             None => self.answer_one(&source, &finder, &mut out)?,
         };
         out.finish()?;

@@ -87,6 +87,7 @@ impl Query {
         let options = self.sparql.options(self.source.base());
         #[cfg(feature = "sql")]
         if let Some(address) = self.source.path.to_str().filter(|it| Database::is_address(it)) {
+            self.source.refuse_inference()?;
             return self.answer(Ok(Database::open(address)?.query(&text, &options)?), out);
         }
         self.answer(self.source.open()?.query(&text, &options), out)

@@ -25,6 +25,7 @@ pub(crate) struct Why {
     predicate: Option<String>,
     /// The object
     #[arg(value_name = "O", required_unless_present = "contradictions", help_heading = None)]
+    #[arg(allow_negative_numbers = true)]
     object: Option<String>,
     /// Prove each contradiction that the rules of OWL find, instead of one statement
     #[arg(long, conflicts_with_all = ["subject", "infer"], help_heading = None)]

@@ -83,7 +83,8 @@ pub(crate) fn verdict(answer: &PathAnswer, given: u64) -> String {
         }
         (Status::None, _) => {
             let to = answer.to.as_ref().map_or("an instance of that class".into(), |to| name(to));
-            format!("No path from {} to {to} {layers}", name(&answer.from))
+            let bound = answer.message.as_ref().map(|it| format!(", {it}")).unwrap_or_default();
+            format!("No path from {} to {to} {layers}{bound}", name(&answer.from))
         }
         (Status::Found, Some(count)) => match u64::try_from(count) {
             Ok(count) => format!("{} {layers}", counted(count, "cheapest path")),

@@ -91,7 +91,7 @@ pub(crate) fn connection(out: &mut Output, answer: &TreeAnswer) -> io::Result<()
             }
             None => "proved cheapest".into(),
         };
-        writeln!(out, "{} {}; {proof}", length(tree), through(answer.layers))?;
+        writeln!(out, "{}; {proof}", length(tree).through(answer.layers))?;
     }
     Ok(())
 }

@@ -71,6 +71,32 @@ fn an_answer_replaces_neither_its_source_nor_a_snapshot_nor_anything_on_failure(
 }
 
 #[test]
+fn a_list_of_names_is_neither_replaced_nor_read_from_the_source_s_pipe() {
+    let shell = Shell::new();
+    shell.write("list", "Kahlo\tRivera\n");
+    for flag in ["path --pairs", "connect --names"] {
+        assert_eq!(shell.run(&format!("hg2 {flag} list examples/art.ttl -o list")).code, 2);
+        assert!(shell.run(&format!("hg2 {flag} - - < examples/art.ttl")).err.contains("only once"));
+    }
+    assert_eq!(shell.run("cat list").out, "Kahlo\tRivera\n");
+}
+
+#[test]
+fn no_loopless_path_leaves_a_stop_and_comes_back() {
+    let ran = Shell::new().run("hg2 path examples/art.ttl Picasso Picasso -k 3 --format json");
+    assert_eq!(ran.json()["paths"].as_array().unwrap().len(), 1);
+}
+
+#[test]
+fn keys_that_no_json_ld_context_defines_are_no_statements() {
+    let shell = Shell::new();
+    shell.write("plain.jsonld", r#"{"name": "a", "urn:x:p": "b"}"#);
+    let ran = shell.run("hg2 export plain.jsonld");
+    assert_eq!(ran.out.lines().count(), 1);
+    assert!(ran.err.contains("no @context"), "{}", ran.err);
+}
+
+#[test]
 fn a_closed_pipe_ends_quietly() {
     let shell = Shell::new();
     shell.write(

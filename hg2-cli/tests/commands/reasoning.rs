@@ -12,11 +12,24 @@ fn why_says_by_its_exit_code_whether_a_statement_follows() {
         ("Rivera knew Kahlo --infer owl", 0, "found"),
         ("Kahlo a Person --timeout 0", 3, "limit"),
         ("--contradictions", 1, "none"),
+        ("Picasso rdfs:label 'Pablo Picasso'", 0, "found"),
+        ("Guernica year 1937", 0, "found"),
+        ("Guernica year -3", 1, "none"),
+        ("Guernica year '\"7\"^^xsd:int'", 1, "none"),
     ] {
         let ran = why(question);
         assert_eq!((ran.code, ran.json()["status"].as_str()), (code, Some(status)), "{question}");
     }
     assert_eq!(why("Nobody a Person").code, 2);
+    shell.write("belief.ttl", "PREFIX : <urn:x:> :Mona :believes <<( :Yasmine :likes :pets )>> .");
+    assert_eq!(shell.run("hg2 why belief.ttl :Yasmine likes pets").code, 1);
+}
+
+#[test]
+fn a_table_has_the_inferred_instances() {
+    let table = |flags| Shell::new().run(&format!("hg2 table examples/art.ttl Place {flags}")).out;
+    assert!(!table("").lines().any(|row| row.starts_with("Spain")));
+    assert!(table("--infer rdfs").lines().any(|row| row.starts_with("Spain")));
 }
 
 #[test]

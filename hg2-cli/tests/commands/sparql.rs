@@ -14,6 +14,13 @@ fn no_rows_and_false_are_answers() {
 }
 
 #[test]
+fn decimals_are_cut_to_18_places_and_booleans_have_an_order() {
+    let query = "SELECT (0/1.5 AS ?a) (10/3*1.19 AS ?b) (1.0/0 AS ?c) (false < (1=1) AS ?d) {}";
+    let ran = Shell::new().run(&format!("hg2 query examples/art.ttl '{query}' --format csv"));
+    assert_eq!(ran.out, "a,b,c,d\r\n0,3.966666666666666666,,true\r\n");
+}
+
+#[test]
 fn a_table_is_aligned_and_cannot_drive_the_terminal() {
     let text = r#"SELECT * { VALUES (?a ?b) { ("北斎" 1) ("\u009b2J" 2) (UNDEF 3) } }"#;
     let ran = Shell::new().run(&format!("hg2 query examples/art.ttl '{text}'"));

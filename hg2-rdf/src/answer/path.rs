@@ -68,7 +68,7 @@ pub struct PathAnswer {
     /// What was assumed, such as which of several resources a name means.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub notes: Vec<String>,
-    /// Which limit stopped the search.
+    /// Which limit stopped the search, or within which there is no path.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub message: Option<String>,
 }

@@ -63,7 +63,7 @@ pub enum AskError {
     #[error("--max-steps counts from a root, so it needs --root")]
     StepsWithoutRoot,
     /// A word of a search matches nothing.
-    #[error("nothing matches \"{word}\"{}", suggesting(.suggestions))]
+    #[error("nothing matches \"{word}\"{}", suggesting(.word, .suggestions))]
     NoMatch {
         /// The word or phrase, as it was given.
         word: String,
@@ -100,8 +100,13 @@ fn explain(error: &TreeError) -> String {
     }
 }
 
-fn suggesting(words: &[String]) -> String {
-    if words.is_empty() { String::new() } else { format!("; try: {}", words.join(", ")) }
+/// A word that is its own best spelling is in the source, where the question may not go.
+fn suggesting(word: &str, words: &[String]) -> String {
+    match words {
+        [] => String::new(),
+        [best, ..] if *best == crate::term::fold(word) => " within the filters".into(),
+        _ => format!("; try: {}", words.join(", ")),
+    }
 }
 
 /// Why a name does not give one term.

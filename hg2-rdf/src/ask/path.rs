@@ -178,8 +178,10 @@ impl PathFinder<'_> {
                 self.options.model.iter().fold(path, |path, it| it.spell_out(path, &mut labels));
             visit(path, &labels)
         })?;
+        let status = Status::of(&outcome);
+        let bound = terrain.scope().max_steps.filter(|_| status == Status::None);
         let answer = PathAnswer {
-            status: Status::of(&outcome),
+            status,
             layers: reach.into(),
             model: self.options.model,
             from: start,
@@ -188,7 +190,7 @@ impl PathFinder<'_> {
             count: (self.options.select == Select::Count).then_some(outcome.count),
             labels,
             notes,
-            message: None,
+            message: bound.map(|steps| format!("with --max-steps {steps}")),
         };
         Ok(outcome.stopped.into_iter().fold(answer, PathAnswer::stopped))
     }
@@ -268,6 +270,9 @@ impl PathFinder<'_> {
         let PathOptions { select, limit, parallel, mode, cycle, ref scope, .. } = *self.options;
         let query = query.select(select).parallel(parallel).cycle(cycle);
         let query = limit.into_iter().fold(query, Query::limit);
+        // Without these, the only loopless path from a stop to itself has no steps.
+        let may_loop = cycle || self.pattern.is_some() || !matches!(select, Select::Cheapest(_));
+        let mode = mode.or((!may_loop).then_some(Mode::Acyclic));
         let query = mode.into_iter().fold(query, Query::mode);
         let query = scope.max_steps.into_iter().fold(query, Query::max_steps);
         let passes = |test: &Test, step: &Step<T::Link>| {

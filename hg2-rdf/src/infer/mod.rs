@@ -7,6 +7,7 @@
 mod closure;
 mod entailment;
 mod expression;
+mod goal;
 mod grounds;
 mod level;
 mod proof;

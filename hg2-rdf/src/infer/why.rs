@@ -5,16 +5,15 @@ use std::time::Duration;
 use foldhash::HashSet;
 use hg2_traverse::{Budget, Cancel, Stopped};
 
+use super::goal::{self, Goal};
 use super::proof::{Derivations, Line, Prover};
 use super::rules::{Family, rules, trivia_may_matter};
 use super::{Inference, closure, expression};
 use crate::Source;
 use crate::answer::{Contradiction, Contradictions, Legend, ProofAnswer, ProofStep, Status};
-use crate::ask::{AskError, NameError, Naming, Scope};
-use crate::names::{Names, Wanted};
+use crate::ask::{AskError, Naming, Scope};
 use crate::store::inferred::Clash;
 use crate::store::{Store, TermId, Triple};
-use crate::term::vocabulary::{VERBS, owl, rdf};
 use crate::walk::Walk;
 
 /// How to look for a proof.
@@ -64,8 +63,25 @@ impl Source {
     pub fn why(&self, names: [&str; 3], options: &WhyOptions) -> Result<ProofAnswer, AskError> {
         let (store, mut notes, mut labels) = (self.store()?, Vec::new(), Legend::default());
         let walk = Walk::new(store, &options.scope)?;
-        let goal = statement(walk.names(), names, &mut notes)?;
         let inference = options.inference.or(store.inference()).unwrap_or(Inference::Rdfs);
+        let goal = match goal::read(walk.names(), names, &mut notes)? {
+            Goal::Statement(triple) => triple,
+            Goal::Foreign(statement) => {
+                for id in statement.iter().filter_map(|text| store.id(text)) {
+                    labels.mention(&walk, id.into());
+                }
+                let (status, proof, message) = (Status::None, Vec::new(), None);
+                return Ok(ProofAnswer {
+                    status,
+                    inference,
+                    statement,
+                    proof,
+                    labels,
+                    notes,
+                    message,
+                });
+            }
+        };
 
         let families = families(inference, trivia_may_matter(store, inference, goal));
         let (rules, budget) = (rules(store, &families), options.scope.budget());
@@ -158,37 +174,4 @@ fn spell(lines: Vec<Line<'_>>, walk: &Walk<'_>, labels: &mut Legend) -> Vec<Proo
         premises,
     };
     lines.into_iter().map(step).collect()
-}
-
-fn statement(
-    names: Names<'_>,
-    [subject, predicate, object]: [&str; 3],
-    notes: &mut Vec<String>,
-) -> Result<Triple, NameError> {
-    let store = names.store;
-    let mut resolve = |name: &str, wanted| {
-        names.resolve(name, wanted, notes).or_else(|error| unused(store, name).ok_or(error))
-    };
-    let verbs = VERBS.iter().chain(&[(rdf!("type"), "a"), (owl!("sameAs"), "same as")]);
-    let verb = verbs.filter(|it| it.1 == predicate.trim()).find_map(|it| store.id(it.0));
-    let subject = resolve(subject, Wanted::Anything)?;
-    let predicate = match verb {
-        Some(id) => id,
-        // One that is only the inverse or the equivalent of another is not known as a property.
-        None => resolve(predicate, Wanted::Property).or_else(|error| match error {
-            NameError::WrongKind { .. } => resolve(predicate, Wanted::Anything),
-            _ => Err(error),
-        })?,
-    };
-    Ok(Triple::new(subject, predicate, resolve(object, Wanted::Anything)?))
-}
-
-/// What names do not cover: vocabulary that only a rule brings in, and a number or a Boolean as
-/// Turtle writes it.
-fn unused(store: &Store, name: &str) -> Option<TermId> {
-    let name = name.trim();
-    let literals = ["integer", "decimal", "double", "boolean"]
-        .map(|datatype| format!("\"{name}\"^^<http://www.w3.org/2001/XMLSchema#{datatype}>"));
-    let iris = store.prefixes().expand(name).chain([name.into(), format!("<{name}>")]);
-    iris.chain(literals).find_map(|text| store.id(&text))
 }

@@ -50,6 +50,8 @@ fn parse(
         let quad = quad.map_err(|error| explain(job, window, error, missing.get()))?;
         if quad.predicate.as_str().starts_with("_:") {
             window.notes.add(Remark::BlankPredicate, 1, &job.name, || None);
+        } else if !quad.predicate.as_str().contains(':') {
+            window.notes.add(Remark::UndefinedKey, 1, &job.name, || None);
         } else {
             values.add_unplaced(quad.as_ref(), output, &mut window.notes)?;
         }

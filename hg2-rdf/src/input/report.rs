@@ -34,6 +34,7 @@ pub(super) enum Remark {
     SurrogatePair,
     QuotedTriple,
     BlankPredicate,
+    UndefinedKey,
     SkippedLine,
     NoStatements,
 }
@@ -79,6 +80,7 @@ impl fmt::Display for Warning {
             Remark::SurrogatePair => ("joined", "escaped surrogate pair", " into characters"),
             Remark::QuotedTriple => ("rewrote", "older << s p o >> term", " as RDF 1.2"),
             Remark::BlankPredicate => ("dropped", "statement", " with a blank node as predicate"),
+            Remark::UndefinedKey => ("dropped", "value", " whose key no @context defines"),
             Remark::SkippedLine => ("skipped", "bad line", ""),
             Remark::NoStatements => ("found no statements in", "input", ""),
         };

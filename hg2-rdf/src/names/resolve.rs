@@ -114,11 +114,14 @@ impl Names<'_> {
     }
 
     /// The texts of the terms that `name` may spell out in full.
-    fn spellings(&self, name: &str) -> impl Iterator<Item = String> {
+    pub(crate) fn spellings(&self, name: &str) -> impl Iterator<Item = String> {
         let literal = name.starts_with('"').then(|| name.parse::<oxrdf::Literal>().ok()).flatten();
         [name.into(), format!("<{name}>")]
             .into_iter()
             .chain(literal.map(|literal| literal.to_string()))
+            .chain(name.rsplit_once("^^").into_iter().flat_map(|(value, datatype)| {
+                self.store.prefixes().expand(datatype).map(move |iri| format!("{value}^^{iri}"))
+            }))
             .chain(self.store.prefixes().expand(name))
     }
 

@@ -71,7 +71,7 @@ impl Table {
 }
 
 impl Source {
-    /// The instances of a class and of its subclasses. With no `columns` it is their untyped
+    /// The instances of a class and of its subclasses, inferred ones too. With no `columns` it is their untyped
     /// relation, and otherwise its [typed](Relation::typed) projection.
     pub fn table(
         &self,
@@ -82,10 +82,14 @@ impl Source {
         let store = self.store()?;
         let (names, known, mut notes) = (Names { store, naming }, store.known(), Vec::new());
         let class = names.resolve(class, Wanted::Class, &mut notes).map_err(AskError::from)?;
+        let members = |class| {
+            let pattern = Pattern::ANY.predicate(known.rdf_type).object(class);
+            let inferred = store.inferred().into_iter().flat_map(move |it| it.matching(pattern));
+            store.matching(pattern).chain(inferred).map(|statement| statement.triple.subject)
+        };
         let classes = store.below(class, known.sub_class_of).into_iter();
-        let mut instances: Vec<_> =
-            classes.flat_map(|it| store.subjects(known.rdf_type, it)).collect();
-        instances.sort_unstable();
+        let mut instances: Vec<_> = classes.flat_map(members).collect();
+        instances.sort_unstable_by_key(|&id| store.order_of(id));
         instances.dedup();
         let facts = |instance| {
             let facts = store.triples(Pattern::ANY.subject(instance));
@@ -103,7 +107,7 @@ impl Source {
             }
         }
         let mut properties = Vec::from_iter(counts.keys().copied());
-        properties.sort_unstable_by_key(|property| (Reverse(counts[property]), *property));
+        properties.sort_unstable_by_key(|&id| (Reverse(counts[&id]), store.order_of(id)));
         let heading = Heading::new(names, properties);
         let columns = columns.iter().map(|name| heading.find(names, name));
         let columns = columns.collect::<Result<Vec<_>, _>>()?;

@@ -153,6 +153,9 @@ impl<'a> Query<'a> {
     /// Likely reasons, in words, if the query finds nothing: the data is all in named graphs that
     /// it does not look in, or lacks a term of one of its patterns.
     pub fn hints(&self) -> Vec<String> {
+        if self.elsewhere.is_some() {
+            return Vec::new();
+        }
         let Plan { dataset, terms, absent, enters_graphs, .. } = &self.plan;
         let unseen = (!enters_graphs && dataset.misses_everything()).then(|| {
             "all statements are in named graphs, which only GRAPH, FROM or --union see".into()

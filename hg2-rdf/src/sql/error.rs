@@ -57,6 +57,11 @@ pub enum SqlError {
     /// The database holds updates that the snapshot has not had.
     #[error("{0} is newer than this snapshot; `hg2 sql export --force` sets it back")]
     NewerCopy(String),
+    /// The database holds updates that another copy of the snapshot has had instead of these.
+    #[error(
+        "{0} has the updates of another copy of this snapshot; `hg2 sql export --force` replaces them"
+    )]
+    Diverged(String),
     /// The base of an import is not an absolute IRI without a fragment.
     #[error("{base} cannot be the base: {cause}")]
     Base {

@@ -111,8 +111,7 @@ fn only_a_copy_of_the_snapshot_is_synced(db: Db) {
     assert!(matches!(sync(&twin, &mut db.open()), Err(SqlError::NewerCopy(_))));
     // As many updates, but not the same ones.
     update(&twin, "", ":a :p 3.");
-    sync(&twin, &mut db.open()).unwrap();
-    assert_in_step(&db, &twin);
+    assert!(matches!(sync(&twin, &mut db.open()), Err(SqlError::Diverged(_))));
 }
 
 fn writers_may_sync_at_once(db: Db) {

@@ -41,6 +41,7 @@ fn every_form_of_a_name_finds_its_resource() {
     [":Q2", ":q2", "Ｑ２"].iter().for_each(|name| assert_eq!(means(&source, name), "<Q2>"));
     assert_eq!(means(&source, "AC/DC"), "<band/AC%2FDC>");
     assert_eq!(means(&source, "new york"), "<New_York/>");
+    assert!(means(&source, "\"1879\"^^xsd:integer").starts_with("\"1879"));
     assert_eq!(means(&source, "_:x"), "_:x");
     assert_eq!(means(&source, "\"loose\""), "\"loose\"");
     assert!(

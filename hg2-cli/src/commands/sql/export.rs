@@ -36,6 +36,7 @@ impl Export {
             LayoutArg::Triples => Layout::Triples,
             LayoutArg::Tables => Layout::Tables,
         };
+        self.source.refuse_inference()?;
         let mut database = Database::create(&self.database)?;
         let export = sql::Export::default().layout(layout).force(self.force);
         let [statements, rows] = summarise(&export.run(&self.source.open()?, &mut database)?);

@@ -226,7 +226,7 @@ fn unknown(property: impl std::fmt::Display) -> SparqlError {
     let outputs = OUTPUTS.map(|(name, _)| name).join(", ");
     fault(format!(
         "it has no property {property}; after hg2: it takes from, to, the options of \
-         `hg2 path`, and to bind variables {outputs}"
+         `hg2 path` but for model and those of input and output, and to bind variables {outputs}"
     ))
 }
 

@@ -48,6 +48,8 @@ impl Library {
             return Some(a.compare(b).is_some_and(is_wanted));
         } else if let Some((a, b)) = a.plain().zip(b.plain()) {
             return Some(is_wanted(a.cmp(b)));
+        } else if let Some((a, b)) = a.boolean().zip(b.boolean()) {
+            return Some(is_wanted(a.cmp(&b)));
         }
         let (low, high) = if wanted.is_lt() { (a, b) } else { (b, a) };
         self.binary(if or_equal { Formula::LessOrEqual } else { Formula::Less }, low, high)?.truth()

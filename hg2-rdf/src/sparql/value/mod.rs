@@ -43,6 +43,10 @@ impl<'a> Value<'a> {
         }
     }
 
+    fn boolean(&self) -> Option<bool> {
+        boolean(&self.clone().into_cow())
+    }
+
     fn plain(&self) -> Option<&str> {
         if let Self::Term(term) = self { plain(term) } else { None }
     }

@@ -2,6 +2,7 @@
 
 use std::cmp::Ordering;
 
+use num_bigint::BigInt;
 use oxrdf::{Literal, Term};
 use oxsdatatypes::{Boolean, Decimal, Double, Float, Integer};
 
@@ -113,8 +114,8 @@ impl Operator {
         let result = match self {
             Self::Add => a.checked_add(b),
             Self::Subtract => a.checked_sub(b),
-            Self::Multiply => a.checked_mul(b),
-            Self::Divide => a.checked_div(b),
+            Self::Multiply => a.checked_mul(b).or_else(|| scaled(a, b, 1.into())),
+            Self::Divide => a.checked_div(b).or_else(|| scaled(a, 1.into(), b)),
         };
         result.map(Number::Decimal)
     }
@@ -144,4 +145,12 @@ impl From<Number> for Literal {
             Number::Double(it) => it.into(),
         }
     }
+}
+
+/// `value * times / by`, cut to a decimal's 18 places. The library's own operations fail where they
+/// would have to cut, and on some quotients of zero.
+fn scaled(value: Decimal, times: Decimal, by: Decimal) -> Option<Decimal> {
+    let [value, times, by] = [value, times, by].map(|it| i128::from_be_bytes(it.to_be_bytes()));
+    let result = (BigInt::from(value) * times).checked_div(&by.into())?;
+    Some(Decimal::from_be_bytes(i128::try_from(result).ok()?.to_be_bytes()))
 }

@@ -53,6 +53,8 @@ pub fn sync(path: impl AsRef<Path>, database: &mut Database) -> Result<Synced, S
         let held = (store.changes().len() as u64).checked_sub(updates).map(|held| held as usize);
         let edit = match held.filter(|&held| fingerprint(store, held) == theirs.fingerprint) {
             Some(held) => replayed(store, held),
+            // Its last update is one of this log's, so no compaction explains the difference.
+            None if held > Some(0) => return Err(SqlError::Diverged(database.to_string())),
             None => {
                 source.verify()?;
                 compared(store, database, &tables)?
