@@ -5,7 +5,7 @@ use std::ops::ControlFlow;
 
 use foldhash::HashSet;
 use hg2_core::read::{Step, Stop};
-use hg2_traverse::path::{self, Outcome, Pattern, Query, Searcher, Select};
+use hg2_traverse::path::{self, Mode, Outcome, Pattern, Query, Searcher, Select};
 use hg2_traverse::{Budget, Stopped};
 use rayon::prelude::*;
 use smallvec::{SmallVec, smallvec};

@@ -50,10 +50,13 @@ impl<'a> Reification<'a> {
     /// The quoted statements that have `id` as their subject, or as a classic reifier's object.
     pub(crate) fn quoting(&self, id: TermId) -> impl Iterator<Item = [String; 3]> {
         let terms = self.store.starting_with(&format!("<<( {} ", self.store.text(id)));
+        // An update leaves a term that it removes in the dictionary, and adds its own at the end.
+        let mut terms: Vec<_> = terms.filter(|&term| !self.store.roles(term).is_empty()).collect();
+        terms.sort_by_key(|&term| self.store.order_of(term));
         let ends = [self.parts[0], self.parts[2]].into_iter().flatten();
         let reifiers = ends.flat_map(move |end| self.store.subjects(end, id));
         let classic = reifiers.filter_map(|reifier| Some(self.store.texts(self.classic(reifier)?)));
-        terms.filter_map(|term| self.inside(term)).chain(classic)
+        terms.into_iter().filter_map(|term| self.inside(term)).chain(classic)
     }
 
     /// All that stands for `statement`, its own triple term included.
