@@ -46,7 +46,7 @@ impl Length {
         }
     }
 
-    fn price(&self) -> String {
+    pub(super) fn price(&self) -> String {
         let is_plain = self.cost == self.steps as f64;
         if is_plain { String::new() } else { format!(", cost {}", step::cost(self.cost)) }
     }

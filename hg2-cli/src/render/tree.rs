@@ -91,7 +91,8 @@ pub(crate) fn connection(out: &mut Output, answer: &TreeAnswer) -> io::Result<()
             }
             None => "proved cheapest".into(),
         };
-        writeln!(out, "{}; {proof}", length(tree).through(answer.layers))?;
+        let (steps, price) = (counted(tree.steps.len() as u64, "step"), length(tree).price());
+        writeln!(out, "{steps} {}{price}; {proof}", through(answer.layers))?;
     }
     Ok(())
 }
