@@ -65,6 +65,39 @@ impl Forest {
         forest
     }
 
+    /// The trees at unit costs in which `order[i]` hangs from `order[parents[i]]`, which comes before
+    /// it or, for a root, is itself. A root with nothing below it is left out.
+    ///
+    /// The sizes of the subtrees give each stop its place depth first, so two passes in order do
+    /// what [`hang`](Self::hang) does by chasing links.
+    pub(super) fn of_levels(order: &[Stop], parents: &[u32], stopped: Option<Stopped>) -> Self {
+        let mut sizes = vec![1u32; order.len()];
+        for (child, &parent) in parents.iter().enumerate().rev() {
+            sizes[parent as usize] += if parent as usize == child { 0 } else { sizes[child] };
+        }
+        let blank = || vec![Stop(0); order.len()];
+        let mut forest = Self { stops: blank(), parents: blank(), trees: vec![], stopped };
+        // Once a stop has its place, its size gives way to the next free place below it.
+        let (mut free, mut end) = (sizes, 0);
+        for (child, &parent) in parents.iter().enumerate() {
+            let (size, parent) = (free[child], parent as usize);
+            let next = if parent == child { &mut end } else { &mut free[parent] };
+            let place = *next as usize;
+            if parent == child && size == 1 {
+                continue;
+            } else if parent == child {
+                forest.trees.push((place..place + size as usize, f64::from(size - 1)));
+            }
+            *next += size;
+            free[child] = place as u32 + 1;
+            (forest.stops[place], forest.parents[place]) = (order[child], order[parent]);
+        }
+        forest.stops.truncate(end as usize);
+        forest.parents.truncate(end as usize);
+        forest.trees.sort_by_key(|(span, _)| std::cmp::Reverse(span.len()));
+        forest
+    }
+
     /// The trees, from the most stops to the fewest.
     pub fn trees(&self) -> impl ExactSizeIterator<Item = Outline<'_>> {
         self.trees.iter().map(|(span, cost)| self.outline(span.clone(), *cost))
