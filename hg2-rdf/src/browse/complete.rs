@@ -64,7 +64,7 @@ impl Completer {
         let names = Names { store: &self.store, naming };
         let mut whole = names.candidates(text, Wanted::Anything);
         whole.retain(|&id| !self.store.roles(id).is_literal());
-        whole.sort_by_cached_key(|&id| Reverse(names.prominence(id)));
+        whole.sort_by_cached_key(|&id| Reverse(names.store.traffic(id)));
 
         let (mut typed, folded) = (String::new(), fold(text));
         push_words(&folded[..folded.floor_char_boundary(LONGEST_NAME)], &mut typed);
@@ -92,13 +92,9 @@ impl Completer {
 fn best_connected(names: Names) -> impl Iterator<Item = TermId> {
     let store = names.store;
     let resources = store.ids().filter(|&id| names.is_used(id) && !store.roles(id).is_literal());
-    let prominence = |id| match store.roles(id).contains(Roles::PROPERTY) {
-        true => names.prominence(id),
-        false => store.degree(id).into(),
-    };
     let mut ranked = Vec::new();
     for id in resources {
-        ranked.push((Reverse(prominence(id)), id));
+        ranked.push((Reverse(store.traffic(id)), id));
         if ranked.len() == 2 * MOST_RESOURCES {
             ranked.select_nth_unstable(MOST_RESOURCES);
             ranked.truncate(MOST_RESOURCES);

@@ -7,7 +7,7 @@ use unicode_normalization::UnicodeNormalization;
 use super::Names;
 use crate::answer::Resource;
 use crate::ask::NameError;
-use crate::store::{Pattern, Roles, TermId};
+use crate::store::{Roles, TermId};
 use crate::term::vocabulary::MAIN_LABELS;
 use crate::term::{Text, fold, local_name, percent_decoded};
 
@@ -163,19 +163,13 @@ impl Names<'_> {
 
     /// Sorts the most prominent first, and equals by their text.
     pub(crate) fn precedence(self, id: TermId) -> impl Ord + use<> {
-        (Reverse(self.prominence(id)), self.store.order_of(id))
-    }
-
-    /// How much of the data is about a term.
-    pub(crate) fn prominence(self, id: TermId) -> u64 {
-        let uses = self.store.matching(Pattern::ANY.predicate(id)).bound();
-        u64::from(self.store.degree(id)) + uses as u64
+        (Reverse(self.store.traffic(id)), self.store.order_of(id))
     }
 
     /// The only class, or one that is far better connected than the rest. A class has most of its
     /// members below its subclasses, so it takes a much greater lead to beat one.
     fn favourite(self, most_prominent_first: &[TermId]) -> Option<TermId> {
-        let leads = |a, b, lead| self.prominence(a) >= lead * self.prominence(b).max(1);
+        let leads = |a, b, lead| self.store.traffic(a) >= lead * self.store.traffic(b).max(1);
         let is_class = |&id: &TermId| self.store.roles(id).contains(Roles::CLASS);
         let classes: Vec<_> = most_prominent_first.iter().copied().filter(is_class).collect();
         let rivals = match (most_prominent_first, classes.first()) {

@@ -184,6 +184,15 @@ impl Store {
         state.map_or_else(|| self.degrees.of(id), |state| state.degree)
     }
 
+    /// How much of the data is about a term. A property is as much of a hub as it has statements,
+    /// though they do not count in its degree.
+    #[inline]
+    pub(crate) fn traffic(&self, id: TermId) -> u64 {
+        let is_property = self.roles(id).contains(Roles::PROPERTY);
+        let uses = if is_property { self.matching(Pattern::ANY.predicate(id)).bound() } else { 0 };
+        u64::from(self.degree(id)) + uses as u64
+    }
+
     /// The passable resources that a data statement joins to a passable resource, once each.
     #[inline(always)]
     pub(crate) fn links(&self, id: TermId) -> impl ExactSizeIterator<Item = TermId> {

@@ -62,9 +62,6 @@ impl StoreView<'_> {
     /// The work of that. A loop counts in no degree, yet has a connector, so no stop is a dead end.
     #[inline]
     pub(super) fn fan_in_both(&self, id: TermId) -> usize {
-        let is_property = self.store.roles(id).contains(Roles::PROPERTY);
-        let uses =
-            if is_property { self.store.matching(Pattern::ANY.predicate(id)).bound() } else { 0 };
-        2 * (1 + self.store.degree(id) as usize + uses)
+        2 * (1 + self.store.traffic(id) as usize)
     }
 }

@@ -7,7 +7,7 @@ use super::rules::Filters;
 use super::stated::StatedWeights;
 use crate::ask::{AskError, KindCosts, Scope, Weighting, rarity};
 use crate::names::{Names, Wanted};
-use crate::store::{Pattern, Roles, Store, TermId, Triple};
+use crate::store::{Store, TermId, Triple};
 
 pub(super) struct Costs {
     by_kind: KindCosts,
@@ -72,7 +72,7 @@ impl Costs {
         };
         Ok(match self.weighting {
             Weighting::Hops => cost,
-            Weighting::Rarity => cost * rarity(ends.map(|id| traffic(store, id))),
+            Weighting::Rarity => cost * rarity(ends.map(|id| store.traffic(id))),
         })
     }
 
@@ -96,12 +96,4 @@ impl Costs {
                 .ok_or(Unweighted),
         }
     }
-}
-
-/// A property is as much of a hub as it has statements, though they do not count in its degree.
-#[inline]
-pub(crate) fn traffic(store: &Store, id: TermId) -> u64 {
-    let is_property = store.roles(id).contains(Roles::PROPERTY);
-    let uses = if is_property { store.matching(Pattern::ANY.predicate(id)).bound() } else { 0 };
-    u64::from(store.degree(id)) + uses as u64
 }

@@ -15,6 +15,5 @@ mod steps;
 mod terrain;
 mod view;
 
-pub(crate) use costs::traffic;
 pub(crate) use hyperedges::StatementHyperedges;
 pub(crate) use rules::Walk;

@@ -16,7 +16,7 @@ use crate::ask::AskError;
 use crate::names::Wanted;
 use crate::store::{Pattern, Roles, Store, TermId, Triple};
 use crate::term::wording;
-use crate::walk::{Walk, traffic};
+use crate::walk::Walk;
 
 const EQUIVALENT_CLASS: &str = "<http://www.w3.org/2002/07/owl#equivalentClass>";
 
@@ -84,7 +84,7 @@ impl Worded for Walk<'_> {
 
     #[inline]
     fn traffic(&self, stop: Stop) -> u64 {
-        traffic(self.names().store, stop.into())
+        self.names().store.traffic(stop.into())
     }
 }
 
