@@ -12,8 +12,46 @@ use super::{Step, Stop, Way};
 /// [passable](View::is_passable) or are ends. In an undirected view every step is also there
 /// [flipped](Step::flipped), at the same cost, so a loop shows twice.
 ///
-/// The provided methods are written in terms of [`steps`](View::steps). A structure with an index
-/// for them overrides them, and searches call the narrowest one that serves.
+/// Three methods make a view. The next four settle what is passed and cited, and the rest are short cuts
+/// that are written in terms of [`steps`](View::steps): a structure with an index for one overrides
+/// it, and searches call the narrowest that serves.
+///
+/// ```
+/// use std::ops::ControlFlow;
+///
+/// use hg2_core::read::{Step, StepKind, Stop, View, Way};
+///
+/// /// A one-way ring of so many stops.
+/// struct Ring(u32);
+///
+/// impl View for Ring {
+///     type Link = Stop;
+///
+///     fn stop_count(&self) -> usize {
+///         self.0 as usize
+///     }
+///
+///     fn is_directed(&self) -> bool {
+///         true
+///     }
+///
+///     fn steps(
+///         &self,
+///         stop: Stop,
+///         way: Way,
+///         mut visit: impl FnMut(Step<Stop>) -> ControlFlow<()>,
+///     ) -> ControlFlow<()> {
+///         let before = Stop((stop.0 + self.0 - 1) % self.0);
+///         let from = if way == Way::Forward { stop } else { before };
+///         let (to, kind) = (Stop((from.0 + 1) % self.0), StepKind::Hyperedge);
+///         visit(Step { from, to, kind, cost: 1.0, link: from, reversed: false })
+///     }
+/// }
+///
+/// let mut links = Vec::new();
+/// Ring(5).steps_between(Stop(4), Stop(0), |step| links.push(step.link));
+/// assert_eq!(links, [Stop(4)]);
+/// ```
 pub trait View: Sync {
     /// What a step cites.
     type Link: Copy + Ord + Hash + Debug + Send + Sync;
@@ -33,14 +71,20 @@ pub trait View: Sync {
     ) -> ControlFlow<()>;
 
     /// Whether `stop` may lie inside a path or a tree. One that may not can still be an end.
-    fn is_passable(&self, stop: Stop) -> bool;
+    fn is_passable(&self, _stop: Stop) -> bool {
+        true
+    }
 
     /// How well connected `stop` is in the whole structure, whatever the view allows. Passing a
-    /// stop of low degree tells more.
-    fn degree(&self, stop: Stop) -> u32;
+    /// stop of low degree tells more. By default it is the stop's [`fan`](View::fan).
+    fn degree(&self, stop: Stop) -> u32 {
+        u32::try_from(self.fan(stop, Way::Forward)).unwrap_or(u32::MAX)
+    }
 
-    /// Orders stops by their text, to settle the last ties.
-    fn compare(&self, a: Stop, b: Stop) -> Ordering;
+    /// Orders stops, as by their text, to settle the last ties. By default their numbers do.
+    fn compare(&self, a: Stop, b: Stop) -> Ordering {
+        a.cmp(&b)
+    }
 
     /// Orders the links of two equally cheap steps between the same stops; the first is cited.
     fn compare_links(&self, a: Self::Link, b: Self::Link) -> Ordering {

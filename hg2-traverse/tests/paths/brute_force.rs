@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use hg2_core::read::{Step, Stop, View};
 use hg2_traverse::path::{Mode, Query, Select};
 
-use crate::expression::Expression;
+use super::expression::Expression;
 use crate::multigraph::Multigraph;
 
 /// Where walks may repeat anything, no longer ones are listed.

@@ -9,9 +9,9 @@ use hg2_core::read::{Step, Stop, View, Way};
 use hg2_traverse::path::{Query, Searcher};
 use hg2_traverse::{Budget, Stopped};
 
-use crate::expression::{Expression, has_label};
+use super::expression::{Expression, has_label};
+use super::variants::random_question;
 use crate::multigraph::Multigraph;
-use crate::variants::random_question;
 
 /// Each of its methods may answer from another graph, with more stops than it admits to.
 struct Damaged {

@@ -1,7 +1,7 @@
 //! Worked examples.
 
 use hg2_core::hif::Hif;
-use hg2_core::read::{Layers, Stop, filtered, recosted};
+use hg2_core::read::{Layers, Stop};
 use hg2_traverse::Budget;
 use hg2_traverse::hyperpath::Reach;
 use hg2_traverse::path::{Path, Query, Searcher, Select};
@@ -65,10 +65,11 @@ fn sums_that_differ_only_by_rounding_tie() {
 
 #[test]
 fn a_long_cheap_way_beats_a_short_dear_one_until_the_view_changes() {
-    let graph = Multigraph::new([(0, 1, 10.0), (0, 2, 1.0), (2, 3, 1.0), (3, 1, 1.0)]);
-    let (mut searcher, budget) = (Searcher::default(), Budget::default());
-    let plain = searcher.best(&graph, Stop(0), Stop(1), &budget);
-    let cut = searcher.best(&filtered(&graph, |step| step.link != 2), Stop(0), Stop(1), &budget);
-    let even = searcher.best(&recosted(&graph, |_| Some(2.0)), Stop(0), Stop(1), &budget);
-    assert_eq!([plain, cut, even].map(|path| path.unwrap().unwrap().cost), [3.0, 10.0, 2.0]);
+    let links = [(0, 1, 10.0), (0, 2, 1.0), (2, 3, 1.0), (3, 1, 1.0)];
+    let mut searcher = Searcher::default();
+    let costs = [&links[..], &links[..3], &links.map(|(a, b, _)| (a, b, 2.0))].map(|links| {
+        let graph = Multigraph::new(links.iter().copied());
+        searcher.best(&graph, Stop(0), Stop(1), &Budget::default()).unwrap().unwrap().cost
+    });
+    assert_eq!(costs, [3.0, 10.0, 2.0]);
 }

@@ -3,12 +3,12 @@
 use std::collections::BTreeSet;
 
 use fastrand::Rng;
-use hg2_core::read::{Stop, recosted};
+use hg2_core::read::Stop;
 use hg2_traverse::Budget;
 use hg2_traverse::path::{Found, Mode, Path, Query, Searcher, Select};
 
-use crate::brute_force::{LONGEST_WALK, Question, Ranked};
-use crate::expression::{Expression, has_label};
+use super::brute_force::{LONGEST_WALK, Question, Ranked};
+use super::expression::{Expression, has_label};
 use crate::multigraph::Multigraph;
 
 /// Runs `check` on random cases, and demands that a fair share of them have a path with steps.
@@ -174,10 +174,12 @@ fn wide_levels_give_the_same_paths_as_a_search_by_cost() {
         let mut graph =
             Multigraph::new((0..30_000).map(|_| (rng.u32(..20_000), rng.u32(..20_000), 1.0)));
         graph.is_directed = seed == 0;
+        let mut weighted = graph.clone();
+        weighted.has_unit_costs = false;
         for _ in 0..5 {
             let query = Query::between(Stop(rng.u32(..19_000)), Stop(rng.u32(..19_000)))
                 .select(Select::All);
-            let by_cost = searcher.find(&recosted(&graph, |_| Some(1.0)), &query, &budget);
+            let by_cost = searcher.find(&weighted, &query, &budget);
             assert_eq!(searcher.find(&graph, &query, &budget), by_cost);
         }
     }

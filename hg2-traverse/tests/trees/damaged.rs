@@ -1,6 +1,5 @@
 //! A damaged snapshot can make a view that breaks every promise. Searches must still end.
 
-use std::cmp::Ordering;
 use std::ops::ControlFlow;
 
 use hg2_core::read::{Step, StepKind, Stop, View, Way};
@@ -51,10 +50,6 @@ impl View for Damaged {
 
     fn degree(&self, stop: Stop) -> u32 {
         stop.0.wrapping_neg()
-    }
-
-    fn compare(&self, a: Stop, b: Stop) -> Ordering {
-        a.cmp(&b)
     }
 
     fn has_unit_costs(&self) -> bool {

@@ -6,11 +6,12 @@ use hg2_traverse::{Budget, Stopped};
 use proptest::collection::vec;
 use proptest::prelude::*;
 
-use crate::brute;
-use crate::graph::{Edge, Graph, assert_close, graphs, grid};
+use super::brute;
+use super::samples::{assert_close, check, graphs, grid};
+use crate::multigraph::{Link, Multigraph};
 
 /// Infinite if the stops miss a group.
-fn score(groups: &[Vec<Match>], stops: &[u32], edges: &[Edge]) -> f64 {
+fn score(groups: &[Vec<Match>], stops: &[u32], edges: &[Link]) -> f64 {
     let penalty = |group: &Vec<Match>| {
         let inside = group.iter().filter(|member| stops.contains(&member.stop.0));
         inside.fold(f64::INFINITY, |least, member| least.min(member.penalty))
@@ -20,18 +21,18 @@ fn score(groups: &[Vec<Match>], stops: &[u32], edges: &[Edge]) -> f64 {
 }
 
 /// The scores of all trees that pass only what they may and have no redundant branch, in order.
-fn all_scores(view: &Graph, groups: &[Vec<Match>]) -> Vec<f64> {
+fn all_scores(view: &Multigraph, groups: &[Vec<Match>]) -> Vec<f64> {
     let mut scores = Vec::new();
     for (stops, edges) in brute::trees(view) {
         let whole = score(groups, &stops, &edges);
         let is_leaf = |stop| edges.iter().filter(|e| e.0 == stop || e.1 == stop).count() < 2;
-        let is_needed = |cut: &Edge| {
-            let rest: Vec<Edge> = edges.iter().copied().filter(|edge| edge != cut).collect();
+        let is_needed = |cut: &Link| {
+            let rest: Vec<Link> = edges.iter().copied().filter(|edge| edge != cut).collect();
             let side = |end| score(groups, &brute::reached(end, &rest), &rest);
             side(cut.0).min(side(cut.1)) > whole + 1e-7
         };
         if whole.is_finite()
-            && stops.iter().all(|&stop| view.passable[stop as usize] || is_leaf(stop))
+            && stops.iter().all(|&stop| view.is_passable(Stop(stop)) || is_leaf(stop))
             && edges.iter().all(is_needed)
         {
             scores.push(whole);
@@ -61,7 +62,7 @@ proptest! {
         prop_assert_eq!((ranking.trees.len(), ranking.stopped), (right.len().min(count), None));
         let mut seen = Vec::new();
         for (found, score) in ranking.trees.iter().zip(right) {
-            view.check(&found.tree);
+            check(&view, &found.tree);
             assert_close(found.score, score);
             prop_assert!(found.tree.optimal);
             for (member, group) in found.matches.iter().zip(&groups) {

@@ -2,8 +2,9 @@ use hg2_traverse::tree::{TreeError, spanning_forest};
 use hg2_traverse::{Budget, Cancel, Stopped};
 use proptest::prelude::*;
 
-use crate::brute;
-use crate::graph::{Graph, assert_close, graphs, grid};
+use super::brute;
+use super::samples::{assert_close, check, graphs, grid};
+use crate::multigraph::Multigraph;
 
 proptest! {
     #[test]
@@ -15,7 +16,7 @@ proptest! {
         assert_close(forest.cost(), cost);
         prop_assert_eq!(forest.stop_count() - forest.trees().len(), legs);
         prop_assert!(forest.trees().is_sorted_by(|a, b| a.stops().len() >= b.stops().len()));
-        forest.trees().for_each(|outline| view.check(&outline.cite(&view)));
+        forest.trees().for_each(|outline| check(&view, &outline.cite(&view)));
     }
 }
 
@@ -24,11 +25,11 @@ fn the_forest_is_the_same_on_any_number_of_threads() {
     let mut random = fastrand::Rng::with_seed(0);
     let ring = (0..4900).map(|at| (at, (at + 1) % 4900, 1.0));
     let chords = (0..9000).map(|at| (at % 4900, random.u32(..4900), 1.0));
-    check_threads(&Graph::new(4900, ring.chain(chords).collect()));
+    check_threads(&Multigraph::with_stops(4900, ring.chain(chords).collect()));
     check_threads(&grid(70));
 }
 
-fn check_threads(view: &Graph) {
+fn check_threads(view: &Multigraph) {
     let [one, four] = [1, 4].map(|threads| {
         let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
         pool.install(|| {
@@ -51,6 +52,6 @@ fn a_cancelled_forest_says_so() {
 #[test]
 fn a_directed_view_is_refused() {
     let mut view = grid(2);
-    view.directed = true;
+    view.is_directed = true;
     assert_eq!(spanning_forest(&view, &Budget::default()), Err(TreeError::Directed));
 }

@@ -6,8 +6,9 @@ use hg2_traverse::{Budget, Stopped};
 use proptest::collection::vec;
 use proptest::prelude::*;
 
-use crate::brute;
-use crate::graph::{Graph, assert_close, graphs, grid};
+use super::brute;
+use super::samples::{assert_close, check, graphs, grid};
+use crate::multigraph::Multigraph;
 
 fn distinct(stops: &[Stop]) -> Vec<Stop> {
     let mut stops = stops.to_vec();
@@ -16,8 +17,8 @@ fn distinct(stops: &[Stop]) -> Vec<Stop> {
     stops
 }
 
-fn check_shape(view: &Graph, terminals: &[Stop], tree: &Tree<usize>) {
-    view.check(tree);
+fn check_shape(view: &Multigraph, terminals: &[Stop], tree: &Tree<usize>) {
+    check(view, tree);
     assert_eq!(tree.stops[0], terminals[0]);
     assert!(terminals.iter().all(|terminal| tree.stops.contains(terminal)));
     for &stop in &tree.stops {
@@ -29,7 +30,7 @@ fn check_shape(view: &Graph, terminals: &[Stop], tree: &Tree<usize>) {
     }
 }
 
-fn check_against_brute_force(graph: &Graph, draws: &[u32]) {
+fn check_against_brute_force(graph: &Multigraph, draws: &[u32]) {
     let terminals: Vec<_> = draws.iter().map(|d| Stop(d % graph.stop_count() as u32)).collect();
     let view = graph.for_ends(&terminals);
     let right = brute::steiner(&view, &distinct(&terminals));
@@ -45,8 +46,8 @@ fn check_against_brute_force(graph: &Graph, draws: &[u32]) {
             all.sort();
             assert_eq!(all, distinct(&terminals));
             assert!(groups.iter().all(|group| brute::steiner(&view, group).is_some()));
-            if view.passable.iter().all(|&passable| passable) {
-                let part = |group: &Vec<Stop>| brute::reached(group[0].0, &view.edges);
+            if view.impassable.is_empty() {
+                let part = |group: &Vec<Stop>| brute::reached(group[0].0, &view.links);
                 let holds = |part: Vec<u32>| all.iter().filter(|t| part.contains(&t.0)).count();
                 assert!(groups.iter().all(|group| holds(part(group)) == group.len()));
             }
@@ -79,12 +80,12 @@ proptest! {
         let ring = (0..13).map(|stop| (stop, (stop + 1) % 13, 25.0));
         let hub = (7..13).map(|stop| (stop, 13, 10.0));
         let covers = covers.into_iter().map(|(a, b, cost)| (a, b, f64::from(cost)));
-        let graph = Graph::new(14, covers.chain(ring).chain(hub).collect());
+        let graph = Multigraph::with_stops(14, covers.chain(ring).chain(hub).collect());
         check_against_brute_force(&graph, &(0..7).chain([13]).collect::<Vec<_>>());
     }
 }
 
-fn joined(view: &Graph, terminals: &[Stop], budget: &Budget) -> Tree<usize> {
+fn joined(view: &Multigraph, terminals: &[Stop], budget: &Budget) -> Tree<usize> {
     match steiner_tree(view, terminals, budget).unwrap() {
         Connection::Joined(tree) => tree,
         Connection::Apart(groups) => panic!("apart: {groups:?}"),
@@ -94,7 +95,7 @@ fn joined(view: &Graph, terminals: &[Stop], budget: &Budget) -> Tree<usize> {
 #[test]
 fn three_terminals_meet_at_a_hub() {
     let edges = vec![(0, 1, 5.0), (1, 2, 5.0), (2, 0, 5.0), (0, 3, 3.0), (1, 3, 3.0), (2, 3, 3.0)];
-    let tree = joined(&Graph::new(4, edges), &[0, 1, 2].map(Stop), &Budget::default());
+    let tree = joined(&Multigraph::with_stops(4, edges), &[0, 1, 2].map(Stop), &Budget::default());
     assert_eq!((tree.cost, tree.optimal), (9.0, true));
 }
 
@@ -102,7 +103,8 @@ fn three_terminals_meet_at_a_hub() {
 fn a_tie_goes_to_the_stop_of_lower_degree() {
     for (hub, quiet) in [(3, 4), (4, 3)] {
         let spokes = (0..3).flat_map(|terminal| [(terminal, 3, 1.0), (terminal, 4, 1.0)]);
-        let view = Graph::new(7, spokes.chain([(hub, 5, 1.0), (hub, 6, 1.0)]).collect());
+        let view =
+            Multigraph::with_stops(7, spokes.chain([(hub, 5, 1.0), (hub, 6, 1.0)]).collect());
         let tree = joined(&view, &[0, 1, 2].map(Stop), &Budget::default());
         assert!(tree.stops.contains(&Stop(quiet)));
     }
@@ -112,7 +114,7 @@ fn a_tie_goes_to_the_stop_of_lower_degree() {
 fn a_tree_that_is_not_proved_has_a_bound_below_its_cost() {
     // A cube of nine dimensions with every other corner a terminal, which nobody has solved.
     let edges = (0..512).flat_map(|a| (0..9).map(move |bit| (a, a ^ (1 << bit), 1.0)));
-    let view = Graph::new(512, edges.filter(|edge| edge.0 < edge.1).collect());
+    let view = Multigraph::with_stops(512, edges.filter(|edge| edge.0 < edge.1).collect());
     let terminals: Vec<_> = (0..512u32).filter(|a| a.count_ones() % 2 == 0).map(Stop).collect();
     // However slow the machine, some timeout is long enough for a first tree.
     let within = |time| steiner_tree(&view, &terminals, &Budget::default().timeout(time)).ok();

@@ -1,6 +1,5 @@
 //! An instance of the challenge, read from its file and seen as a [`View`].
 
-use std::cmp::Ordering;
 use std::error::Error;
 use std::fs::File;
 use std::io::{BufRead, BufReader, Read};
@@ -78,15 +77,7 @@ impl View for Instance {
         })
     }
 
-    fn is_passable(&self, _: Stop) -> bool {
-        true
-    }
-
-    fn degree(&self, stop: Stop) -> u32 {
-        self.neighbours[stop.index()].len() as u32
-    }
-
-    fn compare(&self, a: Stop, b: Stop) -> Ordering {
-        a.cmp(&b)
+    fn fan(&self, stop: Stop, _: Way) -> usize {
+        self.neighbours[stop.index()].len()
     }
 }

@@ -6,5 +6,4 @@ mod examples;
 mod expression;
 mod hyperpaths;
 mod limits;
-mod multigraph;
 mod variants;

@@ -7,30 +7,40 @@ use std::ops::ControlFlow;
 use fastrand::Rng;
 use hg2_core::read::{Step, StepKind, Stop, View, Way};
 
+/// From, to and cost.
+pub(crate) type Link = (u32, u32, f64);
+
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Multigraph {
     /// Their numbers are their places, and a link's label is its number modulo three.
-    pub(crate) links: Vec<(u32, u32, f64)>,
+    pub(crate) links: Vec<Link>,
     pub(crate) is_directed: bool,
     pub(crate) impassable: Vec<u32>,
     pub(crate) ends: Vec<u32>,
     pub(crate) degrees: Vec<u32>,
     pub(crate) texts: Vec<u32>,
+    pub(crate) has_unit_costs: bool,
+    /// Whether it lists its steps cheapest first.
+    pub(crate) sorts: bool,
     /// By stop, the numbers of the links that touch it.
     touching: Vec<Vec<usize>>,
-    has_unit_costs: bool,
 }
 
 impl Multigraph {
-    pub(crate) fn new(links: impl IntoIterator<Item = (u32, u32, f64)>) -> Self {
+    pub(crate) fn new(links: impl IntoIterator<Item = Link>) -> Self {
         let links: Vec<_> = links.into_iter().collect();
         let stops = links.iter().map(|link| link.0.max(link.1) + 1).max().unwrap_or(1);
+        Self::with_stops(stops, links)
+    }
+
+    pub(crate) fn with_stops(stops: u32, links: Vec<Link>) -> Self {
         let mut touching = vec![Vec::new(); stops as usize];
         for (link, &(a, b, _)) in links.iter().enumerate() {
             touching[a as usize].push(link);
             touching[b as usize].extend((a != b).then_some(link));
         }
-        let (degrees, texts) = (vec![1; stops as usize], (0..stops).collect());
+        let degrees = touching.iter().map(|links| links.len() as u32).collect();
+        let texts = (0..stops).collect();
         let has_unit_costs = links.iter().all(|link| link.2 == 1.0);
         Self { links, degrees, texts, touching, has_unit_costs, ..Self::default() }
     }
@@ -49,6 +59,19 @@ impl Multigraph {
         graph.degrees.fill_with(|| [1, 2, 2, 3, 4, 6][rng.usize(..6)]);
         rng.shuffle(&mut graph.texts);
         graph
+    }
+
+    /// The view for a question with these ends, whose `links` are only those that it allows.
+    pub(crate) fn for_ends(&self, ends: &[Stop]) -> Self {
+        let view = Self { ends: ends.iter().map(|end| end.0).collect(), ..self.clone() };
+        let links = self.links.iter().filter(|link| view.allows(link.0) && view.allows(link.1));
+        let allowed = Self::with_stops(self.texts.len() as u32, links.copied().collect());
+        let Self { links, touching, has_unit_costs, .. } = allowed;
+        Self { links, touching, has_unit_costs, ..view }
+    }
+
+    fn allows(&self, stop: u32) -> bool {
+        self.is_passable(Stop(stop)) || self.ends.contains(&stop)
     }
 
     pub(crate) fn leaving(&self, stop: Stop) -> Vec<Step<usize>> {
@@ -78,13 +101,13 @@ impl View for Multigraph {
         way: Way,
         mut visit: impl FnMut(Step<usize>) -> ControlFlow<()>,
     ) -> ControlFlow<()> {
-        let allows = |stop: Stop| self.is_passable(stop) || self.ends.contains(&stop.0);
         for &link in &self.touching[stop.index()] {
             let (from, to, cost) = self.links[link];
             let (from, to, kind) = (Stop(from), Stop(to), StepKind::Hyperedge);
             let along = Step { from, to, kind, cost, link, reversed: false };
             for step in [along].into_iter().chain((!self.is_directed).then(|| along.flipped())) {
-                if step.far_end(way.opposite()) == stop && allows(from) && allows(to) {
+                if step.far_end(way.opposite()) == stop && self.allows(from.0) && self.allows(to.0)
+                {
                     visit(step)?;
                 }
             }
@@ -128,5 +151,12 @@ impl View for Multigraph {
 
     fn has_unit_costs(&self) -> bool {
         self.has_unit_costs
+    }
+
+    fn cheapest_first(&self, mut visit: impl FnMut(Stop, Stop, f64) -> ControlFlow<()>) -> bool {
+        let mut links = if self.sorts { self.links.clone() } else { Vec::new() };
+        links.sort_by(|a, b| a.2.total_cmp(&b.2));
+        let _ = links.into_iter().try_for_each(|(a, b, cost)| visit(Stop(a), Stop(b), cost));
+        self.sorts
     }
 }

@@ -2,8 +2,8 @@
 
 mod brute;
 mod damaged;
-mod graph;
 mod groups;
 mod rooted;
+mod samples;
 mod spanning;
 mod steiner;
