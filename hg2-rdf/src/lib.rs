@@ -19,7 +19,6 @@ mod batch;
 pub mod browse;
 mod build;
 pub mod export;
-mod general;
 pub mod infer;
 pub mod input;
 pub mod models;
@@ -35,8 +34,8 @@ pub mod sql;
 mod store;
 pub mod structure;
 mod term;
+mod terrain;
 pub mod update;
-mod walk;
 mod words;
 
 pub use source::{LoadError, Loader, Phase, Progress, Source};

@@ -4,8 +4,8 @@ use foldhash::HashMap;
 use hg2_core::read::Stop;
 use serde::{Serialize, Serializer};
 
-use crate::ask::Terrain;
 use crate::term::vocabulary::VERBS;
+use crate::terrain::Terrain;
 
 /// What to call the terms of an answer. It serialises as a map of the terms that have a label.
 #[derive(Clone, Debug, Default)]

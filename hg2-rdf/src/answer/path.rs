@@ -4,8 +4,9 @@ use hg2_traverse::path::{self, BigUint, Outcome};
 use serde::{Serialize, Serializer};
 
 use super::{Legend, Step, whole_if_possible};
-use crate::ask::{Layers, Terrain};
+use crate::ask::Layers;
 use crate::models::Model;
+use crate::terrain::Terrain;
 
 /// How a search ended.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]

@@ -2,7 +2,7 @@ use hg2_core::read::Hyperedges;
 use serde::Serialize;
 
 use super::{Citation, Legend, Status, whole_if_possible};
-use crate::ask::Terrain;
+use crate::terrain::Terrain;
 
 /// What follows from some terms when a hyperedge needs its whole head.
 #[derive(Clone, Debug, Serialize)]

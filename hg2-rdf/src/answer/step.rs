@@ -3,7 +3,7 @@ use hg2_traverse::Leg;
 use serde::{Serialize, Serializer};
 
 use super::{Annotation, Legend};
-use crate::ask::Terrain;
+use crate::terrain::Terrain;
 
 /// One step of a path or a tree.
 #[derive(Clone, Debug, PartialEq, Serialize)]

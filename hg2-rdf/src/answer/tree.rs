@@ -2,7 +2,8 @@ use hg2_traverse::{Stopped, tree};
 use serde::Serialize;
 
 use super::{Citation, Legend, Status, Step, whole_if_possible};
-use crate::ask::{Layers, Terrain};
+use crate::ask::Layers;
+use crate::terrain::Terrain;
 
 /// How many things are related.
 #[derive(Clone, Debug, Serialize)]

@@ -4,11 +4,11 @@ use foldhash::HashSet;
 
 use crate::answer::{Annotated, Legend};
 use crate::store::{Pattern, Reification, Store, TermId, Triple};
-use crate::walk::Walk;
+use crate::terrain::RdfTerrain;
 
 /// At most `limit` of them: those that `id` reifies, and then those that it is an end of.
 pub(super) fn around(
-    walk: &Walk<'_>,
+    walk: &RdfTerrain<'_>,
     id: TermId,
     limit: usize,
     legend: &mut Legend,

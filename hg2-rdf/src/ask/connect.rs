@@ -5,9 +5,10 @@ use hg2_core::read::{Stop, View};
 use hg2_traverse::Stopped;
 use hg2_traverse::tree::{Connection, TreeError, steiner_tree};
 
-use super::{AskError, PathOptions, Scope, Terrain, on_terrain};
+use super::{AskError, PathOptions, Scope};
 use crate::Source;
 use crate::answer::{Legend, Status, Tree, TreeAnswer};
+use crate::terrain::{Terrain, on_terrain};
 
 impl Source {
     /// The cheapest tree that joins the named resources (the minimum Steiner tree).

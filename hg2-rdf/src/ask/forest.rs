@@ -7,11 +7,12 @@ use hg2_traverse::tree::{self, Outline, shortest_path_tree, spanning_forest};
 use serde::{Serialize, Serializer};
 
 use super::stream::Stream;
-use super::{AnyTerrain, AskError, Layers, Reach, Scope, Terrain, on_terrain};
+use super::{AskError, Layers, Scope};
 use crate::Source;
 use crate::answer::{ForestSummary, Legend, Status, Tree, TreeAnswer, TreeSummary};
 use crate::export::ExportError;
 use crate::input::Format;
+use crate::terrain::{AnyTerrain, Terrain, ViewLayers, on_terrain};
 
 /// Trees at a few bytes a stop, whose steps are spelled out only when asked for.
 ///
@@ -19,7 +20,7 @@ use crate::input::Format;
 pub struct Forest<'a> {
     source: &'a Source,
     terrain: AnyTerrain<'a>,
-    reach: Reach,
+    reach: ViewLayers,
     root: Option<Stop>,
     found: tree::Forest,
     notes: Vec<String>,
@@ -55,7 +56,7 @@ impl Source {
 
     fn forest<'a>(&'a self, root: Option<&str>, scope: &'a Scope) -> Result<Forest<'a>, AskError> {
         let layers = if scope.layers == Layers::Auto { Layers::Both } else { scope.layers };
-        let reach = layers.attempts(&[], false).first().copied().unwrap_or(Reach::Both);
+        let reach = layers.attempts(&[], false).first().copied().unwrap_or(ViewLayers::Both);
         let terrain = self.terrain(scope)?;
         let (root, found, notes) = on_terrain!(&terrain, terrain => {
             let mut notes = terrain.notes().to_vec();

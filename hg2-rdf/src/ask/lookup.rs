@@ -5,13 +5,13 @@ use rayon::prelude::*;
 use super::{AskError, Naming, Scope};
 use crate::Source;
 use crate::answer::{Connector, Description, Info, Legend, Matches, Statements, Status};
-use crate::general::lookup as general;
 use crate::models::Model;
 use crate::names::{Names, Wanted};
 use crate::source::Content;
 use crate::store::{Pattern, Roles, Statement, Store};
 use crate::structure::Structure;
-use crate::walk::Walk;
+use crate::terrain::RdfTerrain;
+use crate::terrain::general::lookup as general;
 
 impl Source {
     /// At most `limit` resources whose label or IRI is like `text`, best first.
@@ -35,7 +35,7 @@ impl Source {
         }
         let (store, scope) = (self.store()?, Scope::default().naming(naming.clone()));
         let (walk, mut notes, mut labels) =
-            (Walk::new(store, &scope)?, Vec::new(), Legend::default());
+            (RdfTerrain::new(store, &scope)?, Vec::new(), Legend::default());
         let id = walk.names().resolve(name, Wanted::Anything, &mut notes)?;
         let mut mention = |stop| labels.mention(&walk, stop);
         mention(id.into());

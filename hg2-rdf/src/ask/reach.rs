@@ -6,10 +6,10 @@ use foldhash::HashSet;
 use hg2_core::read::Hyperedges;
 use hg2_traverse::hyperpath;
 
-use super::{AnyTerrain, AskError, Layers, Scope, Terrain};
+use super::{AskError, Layers, Scope};
 use crate::Source;
 use crate::answer::{Arrival, Hyperedge, Hyperpath, Legend, ReachAnswer, Status};
-use crate::walk::StatementHyperedges;
+use crate::terrain::{AnyTerrain, StatementHyperedges, Terrain};
 
 impl Source {
     /// All that follows from the resources named `from`, or with a `goal` the cheapest hyperpath
@@ -41,15 +41,15 @@ impl Source {
         }
         let from: Vec<_> = from.iter().map(AsRef::as_ref).collect();
         let (mut answer, hint) = match &self.terrain(scope)? {
-            AnyTerrain::Rdf(walk) => {
-                let statements = StatementHyperedges::new(walk);
-                let answer = ask(walk, &statements, &from, goal)?;
+            AnyTerrain::Rdf(terrain) => {
+                let statements = StatementHyperedges::new(terrain);
+                let answer = ask(terrain, &statements, &from, goal)?;
                 statements.check()?;
                 (answer, Some("a statement needs its subject and its property, so name both"))
             }
-            AnyTerrain::General(tour) => {
+            AnyTerrain::General(terrain) => {
                 let hint = "these hyperedges have no direction, so each needs all of its members";
-                (ask(tour, tour, &from, goal)?, tour.is_undirected().then_some(hint))
+                (ask(terrain, terrain, &from, goal)?, terrain.is_undirected().then_some(hint))
             }
         };
         let is_barren = answer.arrivals.is_empty() && answer.hyperpath.is_none();

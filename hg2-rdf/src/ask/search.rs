@@ -6,9 +6,10 @@ use hg2_traverse::Budget;
 use hg2_traverse::tree::{self, GroupTree, Ranking, TreeError, group_trees};
 
 use super::hubs::DearHubs;
-use super::{AskError, Layers, Reach, Scope, Weighting, on_terrain};
+use super::{AskError, Layers, Scope, Weighting};
 use crate::Source;
 use crate::answer::{Legend, Match, MatchedBy, Status, Tree, TreeAnswer};
+use crate::terrain::{ViewLayers, on_terrain};
 use crate::words::{Hit, Hits, Phrase, Speller, Worded};
 
 /// Penalties are in steps. Where hubs are dear, a step between ordinary resources costs about this.
@@ -121,7 +122,7 @@ impl<T: Worded> Search<'_, T> {
         for reach in scope.layers.attempts(&[], are_graph_nodes) {
             answer.layers = reach.into();
             let ranking = self.rank(&groups, reach, count, f64::INFINITY)?;
-            if reach != Reach::Both && self.is_far_fetched(&groups, &ranking) {
+            if reach != ViewLayers::Both && self.is_far_fetched(&groups, &ranking) {
                 continue;
             }
             let short = ranking.trees.iter().filter(is_short).take(self.count);
@@ -145,7 +146,7 @@ impl<T: Worded> Search<'_, T> {
     fn rank(
         &self,
         groups: &[Group<'_, T::Link>],
-        reach: Reach,
+        reach: ViewLayers,
         count: usize,
         ceiling: f64,
     ) -> Result<Ranking<T::Link>, AskError> {
@@ -177,7 +178,8 @@ impl<T: Worded> Search<'_, T> {
                 && best.score > POOR * DEAR_STEP
                 && best.matches.iter().zip(groups).any(is_doubtful)
         });
-        let rivals = poor.and_then(|best| self.rank(groups, Reach::Both, 1, best.score / 2.0).ok());
+        let rivals =
+            poor.and_then(|best| self.rank(groups, ViewLayers::Both, 1, best.score / 2.0).ok());
         rivals.is_some_and(|rivals| !rivals.trees.is_empty() && rivals.stopped.is_none())
     }
 

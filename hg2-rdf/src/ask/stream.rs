@@ -10,8 +10,8 @@ use rayon::prelude::*;
 use serde::ser::SerializeMap;
 use serde::{Serialize, Serializer};
 
-use super::Terrain;
 use crate::answer::{Citation, Step, TreeAnswer, whole_if_possible};
+use crate::terrain::Terrain;
 
 pub(super) struct Stream<'a, T: Terrain> {
     terrain: &'a T,

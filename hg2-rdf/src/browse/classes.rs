@@ -11,7 +11,7 @@ use crate::answer::{Legend, Status};
 use crate::ask::{AskError, Scope};
 use crate::names::Wanted;
 use crate::store::{Roles, Store, TermId};
-use crate::walk::Walk;
+use crate::terrain::RdfTerrain;
 
 /// One level of the tree of classes.
 #[derive(Clone, Debug, Serialize)]
@@ -51,7 +51,7 @@ impl Source {
         scope: &Scope,
     ) -> Result<Classes, AskError> {
         let (store, budget) = (self.store()?, scope.budget());
-        let walk = Walk::new(store, scope)?;
+        let walk = RdfTerrain::new(store, scope)?;
         let level = match parent {
             Some(name) => {
                 let parent = walk.names().resolve(name, Wanted::Class, &mut Vec::new())?;

@@ -9,7 +9,7 @@ use crate::Source;
 use crate::answer::Legend;
 use crate::ask::{AskError, Layers, PathOptions, Scope};
 use crate::store::{Pattern, Roles, Store, TermId};
-use crate::walk::Walk;
+use crate::terrain::RdfTerrain;
 
 /// How many resources, and how many classes, are tried against each other.
 const CANDIDATES: usize = 12;
@@ -57,7 +57,7 @@ impl Source {
     /// those classes. The same source always gives the same ones. `scope` holds for each trial.
     pub fn suggestions(&self, scope: &Scope) -> Result<Suggestions, AskError> {
         let store = self.store()?;
-        let (walk, mut labels) = (Walk::new(store, scope)?, Legend::default());
+        let (walk, mut labels) = (RdfTerrain::new(store, scope)?, Legend::default());
         let (classes, things) = candidates(store);
         let data = self.related(&things, Layers::Data, 3, scope)?;
         let schema = self.related(&classes, Layers::Schema, 4 - data.len(), scope)?;

@@ -14,7 +14,7 @@ use crate::answer::{Contradiction, Contradictions, Legend, ProofAnswer, ProofSte
 use crate::ask::{AskError, Naming, Scope};
 use crate::store::inferred::Clash;
 use crate::store::{Store, TermId, Triple};
-use crate::walk::Walk;
+use crate::terrain::RdfTerrain;
 
 /// How to look for a proof.
 #[derive(Clone, Debug, Default)]
@@ -62,7 +62,7 @@ impl Source {
     /// ```
     pub fn why(&self, names: [&str; 3], options: &WhyOptions) -> Result<ProofAnswer, AskError> {
         let (store, mut notes, mut labels) = (self.store()?, Vec::new(), Legend::default());
-        let walk = Walk::new(store, &options.scope)?;
+        let walk = RdfTerrain::new(store, &options.scope)?;
         let inference = options.inference.or(store.inference()).unwrap_or(Inference::Rdfs);
         let goal = match goal::read(walk.names(), names, &mut notes)? {
             Goal::Statement(triple) => triple,
@@ -109,7 +109,7 @@ impl Source {
         if clashes.is_empty() {
             return Ok(answer);
         }
-        let (walk, budget) = (Walk::new(store, &options.scope)?, options.scope.budget());
+        let (walk, budget) = (RdfTerrain::new(store, &options.scope)?, options.scope.budget());
         let rules = rules(store, &families(Inference::Owl, false));
         let prover = Prover::new(store, &rules);
         for Clash { rule, reason, premises } in clashes.iter().take(limit) {
@@ -159,7 +159,7 @@ fn prove<'r>(
     Ok(Some(derivations.proof(goals, |triple| store.contains(triple))))
 }
 
-fn spell(lines: Vec<Line<'_>>, walk: &Walk<'_>, labels: &mut Legend) -> Vec<ProofStep> {
+fn spell(lines: Vec<Line<'_>>, walk: &RdfTerrain<'_>, labels: &mut Legend) -> Vec<ProofStep> {
     let mut mention = |id: TermId| {
         let term = labels.mention(walk, id.into());
         if let Some(name) = expression::spelled(walk.names(), id) {

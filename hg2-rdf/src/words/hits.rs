@@ -10,7 +10,8 @@ use hg2_traverse::Budget;
 use super::phrase::Fit;
 use super::{Phrase, Speller};
 use crate::answer::MatchedBy;
-use crate::ask::{AskError, Terrain};
+use crate::ask::AskError;
+use crate::terrain::Terrain;
 
 /// What each subclass between an instance and the class that matched adds, in steps.
 pub(crate) const PER_SUBCLASS: f64 = 0.15;

@@ -16,11 +16,11 @@ use crate::ask::AskError;
 use crate::names::Wanted;
 use crate::store::{Pattern, Roles, Store, TermId, Triple};
 use crate::term::wording;
-use crate::walk::Walk;
+use crate::terrain::RdfTerrain;
 
 const EQUIVALENT_CLASS: &str = "<http://www.w3.org/2002/07/owl#equivalentClass>";
 
-impl Worded for Walk<'_> {
+impl Worded for RdfTerrain<'_> {
     fn find(
         &self,
         typed: &str,

@@ -6,61 +6,63 @@ use std::ops::ControlFlow;
 use hg2_core::editable::{Element, FrozenView, HyperedgeKey};
 use hg2_core::read::{Hyperedges, Layers, Step, StepKind, Stop, View, Way};
 
-use super::Tour;
+use super::GeneralTerrain;
 use super::links::is_hierarchy;
-use crate::ask::{Reach, Weighting, rarity};
+use crate::ask::{Weighting, rarity};
+use crate::terrain::ViewLayers;
 
 /// A general HG(2) as one search sees it.
-pub(crate) struct TourView<'a> {
-    tour: &'a Tour<'a>,
+pub(crate) struct GeneralView<'a> {
+    terrain: &'a GeneralTerrain<'a>,
     frozen: FrozenView<'a>,
-    reach: Reach,
+    layers: ViewLayers,
     ends: Vec<Stop>,
 }
 
-impl<'a> TourView<'a> {
-    pub(super) fn new(tour: &'a Tour<'a>, reach: Reach, ends: &[Stop]) -> Self {
-        let (layers, is_directed) = match reach {
-            Reach::Up | Reach::Down => (Layers::Schema, true),
-            Reach::Data => (Layers::Data, tour.scope.directed),
-            Reach::Schema => (Layers::Schema, tour.scope.directed),
-            Reach::Both | Reach::Flat => (Layers::Both, tour.scope.directed),
+impl<'a> GeneralView<'a> {
+    pub(super) fn new(terrain: &'a GeneralTerrain<'a>, layers: ViewLayers, ends: &[Stop]) -> Self {
+        let (kinds, is_directed) = match layers {
+            ViewLayers::Up | ViewLayers::Down => (Layers::Schema, true),
+            ViewLayers::Data => (Layers::Data, terrain.scope.directed),
+            ViewLayers::Schema => (Layers::Schema, terrain.scope.directed),
+            ViewLayers::Both | ViewLayers::Flat => (Layers::Both, terrain.scope.directed),
         };
-        let frozen = tour.hif.frozen().view(layers, ends).directed(is_directed);
+        let frozen = terrain.hif.frozen().view(kinds, ends).directed(is_directed);
         let mut ends = ends.to_vec();
         ends.sort_unstable();
-        Self { tour, frozen, reach, ends }
+        Self { terrain, frozen, layers, ends }
     }
 
     /// A chain downwards is the chain upwards, turned round.
     fn inner_way(&self, way: Way) -> Way {
-        if self.reach == Reach::Down { way.opposite() } else { way }
+        if self.layers == ViewLayers::Down { way.opposite() } else { way }
     }
 
     fn adapt(&self, step: Step<Element>) -> Option<Step<Element>> {
-        let is_open = |stop| self.tour.allows_stop(stop) || self.ends.binary_search(&stop).is_ok();
-        let is_chain = matches!(self.reach, Reach::Up | Reach::Down);
+        let is_open =
+            |stop| self.terrain.allows_stop(stop) || self.ends.binary_search(&stop).is_ok();
+        let is_chain = matches!(self.layers, ViewLayers::Up | ViewLayers::Down);
         let fits = match step.kind {
-            StepKind::EdgeConnector => !is_chain && self.reach != Reach::Flat,
+            StepKind::EdgeConnector => !is_chain && self.layers != ViewLayers::Flat,
             StepKind::GraphEdge if is_chain => {
-                self.tour.hif.item(step.link).is_some_and(is_hierarchy)
+                self.terrain.hif.item(step.link).is_some_and(is_hierarchy)
             }
             _ => true,
         };
         if !(fits && is_open(step.from) && is_open(step.to)) {
             return None;
         }
-        let factor = match self.tour.scope.weighting {
+        let factor = match self.terrain.scope.weighting {
             Weighting::Hops => 1.0,
             Weighting::Rarity => rarity([step.from, step.to].map(|stop| self.degree(stop).into())),
         };
-        let cost = (factor * self.tour.cost(step.kind, step.link, step.cost)?).min(f64::MAX);
+        let cost = (factor * self.terrain.cost(step.kind, step.link, step.cost)?).min(f64::MAX);
         let step = Step { cost, ..step };
-        Some(if self.reach == Reach::Down { step.flipped() } else { step })
+        Some(if self.layers == ViewLayers::Down { step.flipped() } else { step })
     }
 }
 
-impl View for TourView<'_> {
+impl View for GeneralView<'_> {
     type Link = Element;
 
     fn stop_count(&self) -> usize {
@@ -82,7 +84,7 @@ impl View for TourView<'_> {
     }
 
     fn is_passable(&self, stop: Stop) -> bool {
-        self.frozen.is_passable(stop) && self.tour.allows_stop(stop)
+        self.frozen.is_passable(stop) && self.terrain.allows_stop(stop)
     }
 
     fn degree(&self, stop: Stop) -> u32 {
@@ -94,7 +96,7 @@ impl View for TourView<'_> {
     }
 
     fn has_unit_costs(&self) -> bool {
-        self.frozen.has_unit_costs() && self.tour.keeps_costs()
+        self.frozen.has_unit_costs() && self.terrain.keeps_costs()
     }
 
     fn fan(&self, stop: Stop, way: Way) -> usize {
@@ -102,13 +104,13 @@ impl View for TourView<'_> {
     }
 
     fn steps_between(&self, from: Stop, to: Stop, mut visit: impl FnMut(Step<Element>)) {
-        let [from, to] = if self.reach == Reach::Down { [to, from] } else { [from, to] };
+        let [from, to] = if self.layers == ViewLayers::Down { [to, from] } else { [from, to] };
         self.frozen
             .steps_between(from, to, |step| self.adapt(step).into_iter().for_each(&mut visit));
     }
 }
 
-impl Tour<'_> {
+impl GeneralTerrain<'_> {
     fn allows_stop(&self, stop: Stop) -> bool {
         self.hif.frozen().element(stop).is_some_and(|element| self.allows(element))
     }
@@ -120,7 +122,7 @@ impl Tour<'_> {
     }
 }
 
-impl Hyperedges for Tour<'_> {
+impl Hyperedges for GeneralTerrain<'_> {
     type Link = Element;
 
     fn stop_count(&self) -> usize {

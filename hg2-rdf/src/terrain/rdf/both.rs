@@ -8,12 +8,12 @@ use std::ops::ControlFlow::{self, Continue};
 
 use hg2_core::read::Stop;
 
-use super::steps::StoreView;
+use super::steps::RdfView;
 use crate::store::{Pattern, Roles, Statement, TermId, Triple};
 
 const EDGE_CONNECTOR: f64 = 2.0;
 
-impl StoreView<'_> {
+impl RdfView<'_> {
     #[inline]
     pub(super) fn neighbours_in_both(
         &self,

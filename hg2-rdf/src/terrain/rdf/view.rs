@@ -5,11 +5,11 @@ use std::ops::ControlFlow::{self, Continue};
 
 use hg2_core::read::{Step, StepKind, Stop, View, Way};
 
-use super::steps::StoreView;
-use crate::ask::{Reach, Terrain};
+use super::steps::RdfView;
 use crate::store::{Pattern, Roles, TermId, Triple};
+use crate::terrain::{Terrain, ViewLayers};
 
-impl StoreView<'_> {
+impl RdfView<'_> {
     /// Whether going `way` takes the links that leave a stop, and those that arrive at it.
     #[inline]
     fn sides(&self, way: Way) -> [bool; 2] {
@@ -23,11 +23,11 @@ impl StoreView<'_> {
     #[inline(never)]
     fn rows(&self, id: TermId, way: Way) -> usize {
         let rows = |is_read: bool, pattern| {
-            if is_read { self.walk.matching(pattern).map(|it| it.bound()).sum() } else { 0 }
+            if is_read { self.terrain.matching(pattern).map(|it| it.bound()).sum() } else { 0 }
         };
         let ([leaving, arriving], connects) = (self.sides(way), self.may_connect(id));
         let is_property =
-            self.reach == Reach::Both && self.store.roles(id).contains(Roles::PROPERTY);
+            self.layers == ViewLayers::Both && self.store.roles(id).contains(Roles::PROPERTY);
         let own = rows(leaving, Pattern::ANY.subject(id)) + rows(arriving, Pattern::ANY.object(id));
         own * (1 + usize::from(connects))
             + 2 * rows(arriving && is_property, Pattern::ANY.predicate(id))
@@ -35,7 +35,7 @@ impl StoreView<'_> {
     }
 }
 
-impl View for StoreView<'_> {
+impl View for RdfView<'_> {
     type Link = Triple;
 
     #[inline]
@@ -66,7 +66,7 @@ impl View for StoreView<'_> {
     #[inline]
     fn is_passable(&self, stop: Stop) -> bool {
         let id = TermId::from(stop);
-        !self.store.roles(id).intersects(self.barred) && self.walk.filters.allow_stop(id)
+        !self.store.roles(id).intersects(self.barred) && self.terrain.filters.allow_stop(id)
     }
 
     #[inline]
@@ -83,13 +83,13 @@ impl View for StoreView<'_> {
         let mut parts = a.terms().into_iter().zip(b.terms());
         let by_text =
             parts.find(|(a, b)| a != b).map_or(Ordering::Equal, |(a, b)| self.store.compare(a, b));
-        self.walk.is_inferred(a).cmp(&self.walk.is_inferred(b)).then(by_text)
+        self.terrain.is_inferred(a).cmp(&self.terrain.is_inferred(b)).then(by_text)
     }
 
     #[inline]
     fn has_unit_costs(&self) -> bool {
-        self.walk.costs.are_plain()
-            && self.reach != Reach::Both
+        self.terrain.costs.are_plain()
+            && self.layers != ViewLayers::Both
             && self.entries.iter().all(|entry| entry.kind == StepKind::NodeConnector)
     }
 

@@ -6,15 +6,15 @@ use std::sync::OnceLock;
 use hg2_core::read::{Step, StepKind, Stop, View};
 use smallvec::SmallVec;
 
-use super::Walk;
-use crate::ask::Reach;
+use super::RdfTerrain;
 use crate::store::{Pattern, Roles, Store, TermId, Triple};
+use crate::terrain::ViewLayers;
 
 /// The store as one search sees it.
-pub(crate) struct StoreView<'a> {
-    pub(super) walk: &'a Walk<'a>,
+pub(crate) struct RdfView<'a> {
+    pub(super) terrain: &'a RdfTerrain<'a>,
     pub(super) store: &'a Store,
-    pub(super) reach: Reach,
+    pub(super) layers: ViewLayers,
     /// In ascending order.
     ends: SmallVec<[TermId; 4]>,
     /// Where an "is a" chain begins.
@@ -45,39 +45,39 @@ pub(super) enum Nature {
     Schema,
 }
 
-impl<'a> StoreView<'a> {
-    pub(super) fn new(walk: &'a Walk<'a>, reach: Reach, given: &[Stop]) -> Self {
-        let (store, scope) = (walk.store, walk.scope);
+impl<'a> RdfView<'a> {
+    pub(super) fn new(terrain: &'a RdfTerrain<'a>, layers: ViewLayers, given: &[Stop]) -> Self {
+        let (store, scope) = (terrain.store, terrain.scope);
         let mut ends: SmallVec<_> = given.iter().map(|&stop| TermId::from(stop)).collect();
-        let (bottom, along, against) = match reach {
-            Reach::Up => (ends.first().copied(), true, false),
-            Reach::Down => (ends.last().copied(), false, true),
+        let (bottom, along, against) = match layers {
+            ViewLayers::Up => (ends.first().copied(), true, false),
+            ViewLayers::Down => (ends.last().copied(), false, true),
             _ => (None, true, !scope.directed),
         };
         ends.sort_unstable();
         ends.dedup();
         let mut barred = Roles::empty();
         barred.set(Roles::LITERAL, !scope.through_literals);
-        barred.set(Roles::VOCABULARY, !scope.through_vocabulary && reach != Reach::Flat);
+        barred.set(Roles::VOCABULARY, !scope.through_vocabulary && layers != ViewLayers::Flat);
         let has_usual_stops = against
-            && walk.inferred.is_none()
+            && terrain.inferred.is_none()
             && barred == Roles::IMPASSABLE
             && ends.iter().all(|&end| !store.roles(end).intersects(barred));
-        let is_usual = has_usual_stops && walk.filters.are_off() && walk.costs.are_plain();
+        let is_usual = has_usual_stops && terrain.filters.are_off() && terrain.costs.are_plain();
 
         let (entries, unweighted) = Default::default();
         let mut view = Self {
-            walk,
+            terrain,
             store,
-            reach,
+            layers,
             ends,
             bottom,
             barred,
             along,
             against,
-            is_within_links: has_usual_stops && reach == Reach::Data,
-            is_plain: is_usual && reach == Reach::Data,
-            is_plain_in_both: is_usual && reach == Reach::Both,
+            is_within_links: has_usual_stops && layers == ViewLayers::Data,
+            is_plain: is_usual && layers == ViewLayers::Data,
+            is_plain_in_both: is_usual && layers == ViewLayers::Both,
             entries,
             unweighted,
         };
@@ -88,7 +88,7 @@ impl<'a> StoreView<'a> {
     }
 
     fn has_only_entries(&self) -> bool {
-        matches!(self.reach, Reach::Schema | Reach::Up | Reach::Down)
+        matches!(self.layers, ViewLayers::Schema | ViewLayers::Up | ViewLayers::Down)
     }
 
     fn find_entries(&self) -> Vec<Step<Triple>> {
@@ -116,11 +116,11 @@ impl<'a> StoreView<'a> {
     /// Whether a connector may be walked from `id`.
     #[inline]
     pub(super) fn may_connect(&self, id: TermId) -> bool {
-        match self.reach {
-            Reach::Both => true,
-            Reach::Schema => self.is_end(id) && !self.store.roles(id).is_graph_node(),
-            Reach::Up | Reach::Down => self.bottom == Some(id),
-            Reach::Data | Reach::Flat => false,
+        match self.layers {
+            ViewLayers::Both => true,
+            ViewLayers::Schema => self.is_end(id) && !self.store.roles(id).is_graph_node(),
+            ViewLayers::Up | ViewLayers::Down => self.bottom == Some(id),
+            ViewLayers::Data | ViewLayers::Flat => false,
         }
     }
 
@@ -129,15 +129,15 @@ impl<'a> StoreView<'a> {
     pub(super) fn nature(&self, predicate: TermId) -> Option<Nature> {
         let known = self.store.known();
         let is_hierarchy = predicate == known.sub_class_of || predicate == known.sub_property_of;
-        let nature = match self.reach {
-            Reach::Flat => Nature::Data,
-            Reach::Data if known.is_schema_predicate(predicate) => return None,
+        let nature = match self.layers {
+            ViewLayers::Flat => Nature::Data,
+            ViewLayers::Data if known.is_schema_predicate(predicate) => return None,
             _ if predicate == known.rdf_type => Nature::Type,
-            Reach::Up | Reach::Down if !is_hierarchy => return None,
+            ViewLayers::Up | ViewLayers::Down if !is_hierarchy => return None,
             _ if known.is_schema_predicate(predicate) => Nature::Schema,
             _ => Nature::Data,
         };
-        let Walk { filters, costs, .. } = self.walk;
+        let RdfTerrain { filters, costs, .. } = self.terrain;
         (filters.allow_predicate(predicate) && !costs.is_bookkeeping(predicate)).then_some(nature)
     }
 
@@ -150,11 +150,11 @@ impl<'a> StoreView<'a> {
         is_useful: impl Fn(Nature) -> bool,
         mut visit: impl FnMut(Triple, Nature) -> ControlFlow<()>,
     ) -> ControlFlow<()> {
-        for mut matches in self.walk.matching(pattern) {
+        for mut matches in self.terrain.matching(pattern) {
             let (mut last, mut nature): (Option<Triple>, _) = (None, None);
             while let Some(statement) = matches.next() {
                 let triple = statement.triple;
-                if last == Some(triple) || !self.walk.filters.allow_graph_of(statement) {
+                if last == Some(triple) || !self.terrain.filters.allow_graph_of(statement) {
                     continue;
                 }
                 if last.replace(triple).is_none_or(|last| last.predicate != triple.predicate) {
@@ -192,7 +192,7 @@ impl<'a> StoreView<'a> {
     /// Every class is a `Class`, so that says nothing of how two of them are related.
     #[inline]
     pub(super) fn may_be_type_of_graph_node(&self, class: TermId) -> bool {
-        self.walk.scope.through_vocabulary || self.is_end(class)
+        self.terrain.scope.through_vocabulary || self.is_end(class)
     }
 
     /// The step from the subject of a statement to its property.
@@ -221,7 +221,7 @@ impl<'a> StoreView<'a> {
         if !ends.iter().all(|&id| self.is_open(id)) {
             return None;
         }
-        let cost = self.walk.costs.of(self.store, kind, link, ends);
+        let cost = self.terrain.costs.of(self.store, kind, link, ends);
         let cost = cost.inspect_err(|_| _ = self.unweighted.set(link)).ok()?;
         Some(Step { from: ends[0].into(), to: ends[1].into(), kind, cost, link, reversed: false })
     }
@@ -259,7 +259,10 @@ impl<'a> StoreView<'a> {
                 offer(leaving.then(|| self.object_connector(triple, nature)).flatten(), true)
             })?;
         }
-        if arriving && self.reach == Reach::Both && self.store.roles(id).contains(Roles::PROPERTY) {
+        if arriving
+            && self.layers == ViewLayers::Both
+            && self.store.roles(id).contains(Roles::PROPERTY)
+        {
             let is_useful = |nature| nature == Nature::Data;
             self.statements(Pattern::ANY.predicate(id), is_useful, |triple, nature| {
                 offer(self.subject_connector(triple, nature), false)?;
@@ -284,7 +287,7 @@ impl<'a> StoreView<'a> {
         to: TermId,
         mut visit: impl FnMut(Step<Triple>),
     ) {
-        type StepOf<'a> = fn(&StoreView<'a>, Triple, Nature) -> Option<Step<Triple>>;
+        type StepOf<'a> = fn(&RdfView<'a>, Triple, Nature) -> Option<Step<Triple>>;
         let mut search = |pattern, step_of: StepOf<'a>| {
             let _ = self.statements(
                 pattern,

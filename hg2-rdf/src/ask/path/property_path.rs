@@ -3,7 +3,8 @@
 
 use hg2_traverse::path::Pattern;
 
-use super::{AskError, NameError, Property};
+use crate::ask::{AskError, NameError};
+use crate::terrain::Property;
 
 const MAX_DEPTH: usize = 100;
 /// The automaton has a transition for each pair of properties, at worst.

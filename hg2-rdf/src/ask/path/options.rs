@@ -1,6 +1,6 @@
 use hg2_traverse::path::{Mode, Select};
 
-use super::{AskError, Scope};
+use crate::ask::{AskError, Scope};
 use crate::models::Model;
 
 /// Which paths are wanted. The default is the cheapest, and of those the most telling.
@@ -40,7 +40,7 @@ impl PathOptions {
 
     /// Gives only paths that spell a SPARQL property path, such as `(ex:parent|^ex:parent)+`.
     /// As in SPARQL, a property does not stand for its subproperties here, and
-    /// [`Layers::Auto`](super::Layers::Auto) means [`Flat`](super::Layers::Flat).
+    /// [`Layers::Auto`](crate::ask::Layers::Auto) means [`Flat`](crate::ask::Layers::Flat).
     pub fn matching(self, property_path: impl Into<String>) -> Self {
         Self { property_path: Some(property_path.into()), ..self }
     }

@@ -3,12 +3,13 @@
 use foldhash::HashSet;
 
 use super::costs::Costs;
-use crate::ask::{AskError, Property, Scope};
+use crate::ask::{AskError, Scope};
 use crate::names::{Names, Wanted};
 use crate::store::{Matches, Pattern, Roles, Statement, Statements, Store, TermId, Triple};
+use crate::terrain::Property;
 
 /// A store under one [`Scope`].
-pub(crate) struct Walk<'a> {
+pub(crate) struct RdfTerrain<'a> {
     pub(super) store: &'a Store,
     pub(super) scope: &'a Scope,
     /// The statements that are walked besides the asserted ones.
@@ -29,7 +30,7 @@ pub(super) struct Filters {
     graphs: Vec<Option<TermId>>,
 }
 
-impl<'a> Walk<'a> {
+impl<'a> RdfTerrain<'a> {
     pub(crate) fn new(store: &'a Store, scope: &'a Scope) -> Result<Self, AskError> {
         let (names, mut notes) = (Names { store, naming: &scope.naming }, Vec::new());
         let inferred = scope

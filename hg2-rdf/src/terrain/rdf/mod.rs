@@ -16,4 +16,4 @@ mod terrain;
 mod view;
 
 pub(crate) use hyperedges::StatementHyperedges;
-pub(crate) use rules::Walk;
+pub(crate) use rules::RdfTerrain;

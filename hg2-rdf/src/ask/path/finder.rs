@@ -11,9 +11,10 @@ use rayon::prelude::*;
 use smallvec::{SmallVec, smallvec};
 
 use super::property_path::{self, Test};
-use super::{AnyTerrain, AskError, Layers, NameError, PathOptions, Reach, Terrain, on_terrain};
 use crate::Source;
 use crate::answer::{Legend, Path, PathAnswer, Route, Status};
+use crate::ask::{AskError, Layers, NameError, PathOptions};
+use crate::terrain::{AnyTerrain, Terrain, ViewLayers, on_terrain};
 
 /// How many steps, over all its paths, an answer holds. [`PathFinder::each`] has no such bound.
 const MAX_STEPS_HELD: usize = 200_000;
@@ -203,7 +204,7 @@ impl PathFinder<'_> {
         goal: &Goal,
         adjust: fn(Query<'_, T::Link>) -> Query<'_, T::Link>,
         visit: &mut dyn FnMut(path::Path<T::Link>) -> ControlFlow<()>,
-    ) -> Result<(Reach, Outcome), AskError> {
+    ) -> Result<(ViewLayers, Outcome), AskError> {
         let (ends, budget) = (goal.ends(from), self.budget.clone());
         let budget = budget.unwrap_or_else(|| terrain.scope().budget());
         let is_wanted =
@@ -218,16 +219,18 @@ impl PathFinder<'_> {
                 ends[..].try_into().map_err(|_| AskError::Conflict("--model", "--to-class"))?;
             let view = terrain.model_view(model, ends).ok_or(AskError::NeedsRdf("--model"))?;
             let outcome = with_searcher(|it| it.find_each(&view, &query, &budget, visit))?;
-            return Ok((Reach::Flat, undamaged(outcome)?));
+            return Ok((ViewLayers::Flat, undamaged(outcome)?));
         }
-        let mut last = (Reach::Both, Outcome::default());
+        let mut last = (ViewLayers::Both, Outcome::default());
         for reach in self.attempts(terrain, &ends) {
             let is_auto = terrain.scope().layers == Layers::Auto;
             let reach = match ends[..] {
                 [a, b]
-                    if is_auto && reach == Reach::Schema && is_detour(terrain, [a, b], &budget) =>
+                    if is_auto
+                        && reach == ViewLayers::Schema
+                        && is_detour(terrain, [a, b], &budget) =>
                 {
-                    Reach::Data
+                    ViewLayers::Data
                 }
                 _ => reach,
             };
@@ -247,15 +250,15 @@ impl PathFinder<'_> {
         Ok(last)
     }
 
-    fn attempts(&self, terrain: &impl Terrain, ends: &[Stop]) -> impl Iterator<Item = Reach> {
+    fn attempts(&self, terrain: &impl Terrain, ends: &[Stop]) -> impl Iterator<Item = ViewLayers> {
         let scope = terrain.scope();
         let layers = match scope.layers {
             Layers::Auto if self.pattern.is_some() => Layers::Flat,
             layers => layers,
         };
-        let chains: &[Reach] = match ends {
-            [from, to] if from != to && scope.directed => &[Reach::Up],
-            [from, to] if from != to => &[Reach::Up, Reach::Down],
+        let chains: &[ViewLayers] = match ends {
+            [from, to] if from != to && scope.directed => &[ViewLayers::Up],
+            [from, to] if from != to => &[ViewLayers::Up, ViewLayers::Down],
             _ => &[],
         };
         let are_graph_nodes = ends.len() == 2 && ends.iter().all(|&end| terrain.is_graph_node(end));
@@ -291,9 +294,9 @@ fn is_detour(terrain: &impl Terrain, ends: [Stop; 2], budget: &Budget) -> bool {
             with_searcher(|it| it.any(&terrain.view(reach, &ends), ends[0], ends[1], budget));
         path.ok().flatten().map(|path| path.legs.len())
     };
-    let is_short = |long| steps(Reach::Data).is_some_and(|short| 2 * short <= long);
+    let is_short = |long| steps(ViewLayers::Data).is_some_and(|short| 2 * short <= long);
     terrain.scope().max_steps.is_none()
-        && steps(Reach::Schema).is_some_and(|n| n >= LONG && is_short(n))
+        && steps(ViewLayers::Schema).is_some_and(|n| n >= LONG && is_short(n))
 }
 
 enum Goal {

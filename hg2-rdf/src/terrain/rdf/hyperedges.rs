@@ -4,24 +4,24 @@ use std::sync::OnceLock;
 
 use hg2_core::read::{Hyperedges, StepKind, Stop};
 
-use super::Walk;
+use super::RdfTerrain;
 use crate::ask::AskError;
 use crate::store::{Pattern, Triple};
 
 pub(crate) struct StatementHyperedges<'a> {
-    walk: &'a Walk<'a>,
+    terrain: &'a RdfTerrain<'a>,
     /// The first statement that the search needed a weight for, and found none.
     unweighted: OnceLock<Triple>,
 }
 
 impl<'a> StatementHyperedges<'a> {
-    pub(crate) fn new(walk: &'a Walk<'a>) -> Self {
-        Self { walk, unweighted: OnceLock::new() }
+    pub(crate) fn new(terrain: &'a RdfTerrain<'a>) -> Self {
+        Self { terrain, unweighted: OnceLock::new() }
     }
 
     /// Fails if a search met something that makes its answer void.
     pub(crate) fn check(&self) -> Result<(), AskError> {
-        self.unweighted.get().map_or(Ok(()), |&triple| Err(self.walk.missing_weight(triple)))
+        self.unweighted.get().map_or(Ok(()), |&triple| Err(self.terrain.missing_weight(triple)))
     }
 }
 
@@ -29,11 +29,11 @@ impl Hyperedges for StatementHyperedges<'_> {
     type Link = Triple;
 
     fn stop_count(&self) -> usize {
-        self.walk.store.term_count()
+        self.terrain.store.term_count()
     }
 
     fn needing(&self, stop: Stop, mut visit: impl FnMut(Triple)) {
-        let (Walk { store, filters, .. }, id) = (self.walk, stop.into());
+        let (RdfTerrain { store, filters, .. }, id) = (self.terrain, stop.into());
         let as_predicate = store.matching(Pattern::ANY.predicate(id));
         let statements = (store.matching(Pattern::ANY.subject(id)))
             .chain(as_predicate.filter(|it| it.triple.subject != id));
@@ -59,7 +59,8 @@ impl Hyperedges for StatementHyperedges<'_> {
     }
 
     fn weight(&self, triple: Triple) -> f64 {
-        let (Walk { store, costs, .. }, ends) = (self.walk, [triple.subject, triple.object]);
+        let (RdfTerrain { store, costs, .. }, ends) =
+            (self.terrain, [triple.subject, triple.object]);
         let cost = costs.of(store, StepKind::Hyperedge, triple, ends);
         cost.inspect_err(|_| _ = self.unweighted.set(triple)).unwrap_or(1.0)
     }

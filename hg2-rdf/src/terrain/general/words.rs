@@ -8,13 +8,14 @@ use hg2_traverse::Budget;
 use hg2_traverse::tree::TreeError;
 use serde_json::Value;
 
-use super::Tour;
+use super::GeneralTerrain;
 use super::links::with_members;
 use crate::answer::MatchedBy;
-use crate::ask::{AskError, Terrain};
+use crate::ask::AskError;
+use crate::terrain::Terrain;
 use crate::words::{Hit, Hits, Phrase, Speller, Worded};
 
-impl Worded for Tour<'_> {
+impl Worded for GeneralTerrain<'_> {
     fn find(
         &self,
         _: &str,
@@ -59,7 +60,7 @@ impl Worded for Tour<'_> {
     }
 }
 
-impl Tour<'_> {
+impl GeneralTerrain<'_> {
     fn items(&self) -> impl Iterator<Item = (Stop, &Item)> {
         let nodes = (0..).map(Stop).map_while(|it| Some((it, self.hif.frozen().element(it)?)));
         nodes.filter_map(|(stop, node)| Some((stop, self.hif.item(node)?)))

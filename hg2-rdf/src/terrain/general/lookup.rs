@@ -6,7 +6,7 @@ use hg2_core::editable::Element;
 use hg2_core::hif::Hif;
 use hg2_core::read::{Layers, Stop, View};
 
-use super::Tour;
+use super::GeneralTerrain;
 use crate::answer::{
     Connector, Description, GraphEdge, Hyperedge, Info, Legend, Matches, Resource, Statements,
     Status,
@@ -75,8 +75,8 @@ pub(crate) fn find(hif: &Hif, text: &str, limit: usize) -> Matches {
 
 pub(crate) fn show(hif: &Hif, name: &str, limit: usize) -> Result<Description, AskError> {
     let (scope, stop, mut labels) = (Scope::default(), resolve(hif, name)?, Legend::default());
-    let (tour, hg2) = (Tour::new(hif, &scope)?, hif.hg2());
-    labels.mention(&tour, stop);
+    let (terrain, hg2) = (GeneralTerrain::new(hif, &scope)?, hif.hg2());
+    labels.mention(&terrain, stop);
     let (mut hyperedges, mut graph_edges) = (Vec::new(), Vec::new());
     for link in links(hif, stop) {
         match link {
@@ -95,8 +95,8 @@ pub(crate) fn show(hif: &Hif, name: &str, limit: usize) -> Result<Description, A
     }
     let hyperedges = hyperedges.into_iter().take(limit);
     let hyperedges =
-        hyperedges.map(|key| Hyperedge::new(&tour, &tour, key.into(), &mut labels)).collect();
-    let mut mention = |stop| labels.mention(&tour, stop);
+        hyperedges.map(|key| Hyperedge::new(&terrain, &terrain, key.into(), &mut labels)).collect();
+    let mut mention = |stop| labels.mention(&terrain, stop);
     let graph_edges = graph_edges.into_iter().take(limit).filter_map(|edge| {
         let [from, to] = [edge.from, edge.to].map(|key| hif.frozen().stop(key).map(&mut mention));
         Some(GraphEdge { from: from?, kind: edge.kind.id().to_string(), to: to? })

@@ -3,18 +3,19 @@
 use hg2_core::editable::Element;
 use hg2_core::read::{Step, Stop, View};
 
-use super::Tour;
+use super::GeneralTerrain;
 use super::links::{unknown_edge, with_members};
 use super::lookup::resolve;
-use super::view::TourView;
+use super::view::GeneralView;
 use crate::answer::{Caption, Citation};
-use crate::ask::{AskError, NameError, Property, Reach, Scope, Terrain};
+use crate::ask::{AskError, NameError, Scope};
 use crate::models::Model;
+use crate::terrain::{Property, Terrain, ViewLayers};
 
-impl Terrain for Tour<'_> {
+impl Terrain for GeneralTerrain<'_> {
     type Link = Element;
     type View<'v>
-        = TourView<'v>
+        = GeneralView<'v>
     where
         Self: 'v;
 
@@ -26,16 +27,16 @@ impl Terrain for Tour<'_> {
         &[]
     }
 
-    fn view(&self, reach: Reach, ends: &[Stop]) -> TourView<'_> {
-        TourView::new(self, reach, ends)
+    fn view(&self, layers: ViewLayers, ends: &[Stop]) -> GeneralView<'_> {
+        GeneralView::new(self, layers, ends)
     }
 
     fn model_view(&self, _: Model, _: [Stop; 2]) -> Option<impl View<Link = Element>> {
-        None::<TourView<'_>>
+        None::<GeneralView<'_>>
     }
 
     /// Every weight was checked when the tour was made.
-    fn check(&self, _: &TourView<'_>) -> Result<(), AskError> {
+    fn check(&self, _: &GeneralView<'_>) -> Result<(), AskError> {
         Ok(())
     }
 

@@ -11,4 +11,4 @@ mod terrain;
 mod view;
 mod words;
 
-pub(crate) use rules::Tour;
+pub(crate) use rules::GeneralTerrain;

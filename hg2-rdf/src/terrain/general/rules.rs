@@ -10,7 +10,7 @@ use super::lookup::resolve;
 use crate::ask::{AskError, KindCosts, Scope, Weighting, is_weight};
 
 /// A general HG(2) under one [`Scope`].
-pub(crate) struct Tour<'a> {
+pub(crate) struct GeneralTerrain<'a> {
     pub(super) hif: &'a Hif,
     pub(super) scope: &'a Scope,
     pub(super) links: Links<'a>,
@@ -21,7 +21,7 @@ pub(crate) struct Tour<'a> {
     by_link: HashMap<Element, f64>,
 }
 
-impl<'a> Tour<'a> {
+impl<'a> GeneralTerrain<'a> {
     pub(crate) fn new(hif: &'a Hif, scope: &'a Scope) -> Result<Self, AskError> {
         if !scope.graphs.is_empty() || scope.through_literals || scope.through_vocabulary {
             return Err(AskError::NeedsRdf(if scope.graphs.is_empty() {
@@ -55,9 +55,9 @@ impl<'a> Tour<'a> {
         let by_link = (families.into_iter())
             .flat_map(|(family, cost)| family.into_iter().map(move |link| (link, cost)))
             .collect();
-        let mut tour = Self { hif, scope, links, via, avoided, by_kind, by_link };
-        scope.weight_from.iter().try_for_each(|attribute| tour.read_weights(attribute))?;
-        Ok(tour)
+        let mut terrain = Self { hif, scope, links, via, avoided, by_kind, by_link };
+        scope.weight_from.iter().try_for_each(|attribute| terrain.read_weights(attribute))?;
+        Ok(terrain)
     }
 
     /// Takes each hyperedge's cost from one of its attributes.

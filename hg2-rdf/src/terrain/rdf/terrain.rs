@@ -2,19 +2,20 @@
 
 use hg2_core::read::{Step, StepKind, Stop, View};
 
-use super::Walk;
+use super::RdfTerrain;
 use super::rules::instances;
-use super::steps::StoreView;
+use super::steps::RdfView;
 use crate::answer::{Annotation, Caption, Citation};
-use crate::ask::{AskError, NameError, Property, Reach, Scope, Terrain};
+use crate::ask::{AskError, NameError, Scope};
 use crate::models::{Model, ModelView};
 use crate::names::Wanted;
 use crate::store::{Reification, TermId, Triple};
+use crate::terrain::{Property, Terrain, ViewLayers};
 
-impl Terrain for Walk<'_> {
+impl Terrain for RdfTerrain<'_> {
     type Link = Triple;
     type View<'v>
-        = StoreView<'v>
+        = RdfView<'v>
     where
         Self: 'v;
 
@@ -27,15 +28,15 @@ impl Terrain for Walk<'_> {
     }
 
     #[inline]
-    fn view(&self, reach: Reach, ends: &[Stop]) -> StoreView<'_> {
-        StoreView::new(self, reach, ends)
+    fn view(&self, layers: ViewLayers, ends: &[Stop]) -> RdfView<'_> {
+        RdfView::new(self, layers, ends)
     }
 
     fn model_view(&self, model: Model, ends: [Stop; 2]) -> Option<impl View<Link = Triple>> {
         Some(ModelView::new(self.store, model, self.scope.directed, ends))
     }
 
-    fn check(&self, view: &StoreView<'_>) -> Result<(), AskError> {
+    fn check(&self, view: &RdfView<'_>) -> Result<(), AskError> {
         view.unweighted.get().map_or(Ok(()), |&triple| Err(self.missing_weight(triple)))
     }
 

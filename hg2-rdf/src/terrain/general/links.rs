@@ -4,7 +4,8 @@ use foldhash::{HashMap, HashSet};
 use hg2_core::editable::{Element, GraphNodeKey};
 use hg2_core::hif::{Hif, Item};
 
-use crate::ask::{NameError, Property};
+use crate::ask::NameError;
+use crate::terrain::Property;
 
 pub(super) struct Links<'a> {
     hif: &'a Hif,

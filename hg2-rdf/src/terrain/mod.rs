@@ -1,17 +1,26 @@
-//! What a question needs of a source, so that each question is written once for every kind.
+//! What a question needs of a source, so that each question is written once for both kinds.
+//!
+//! A [`Terrain`] is a source under one [`Scope`]: [`rdf`] for the packed store, and [`general`] for
+//! an HG(2) that was read from HIF. Each has `rules`, which read the scope's names once, and a
+//! `view`, which adds the [`layers`] and the ends of one search.
+
+pub(crate) mod general;
+mod layers;
+pub(crate) mod rdf;
 
 use std::fmt::Debug;
 use std::hash::Hash;
 
+use general::GeneralTerrain;
 use hg2_core::read::{Step, Stop, View};
+pub(crate) use layers::ViewLayers;
+pub(crate) use rdf::{RdfTerrain, StatementHyperedges};
 
-use super::{AskError, NameError, Reach, Scope};
 use crate::Source;
 use crate::answer::{Annotation, Caption, Citation};
-use crate::general::Tour;
+use crate::ask::{AskError, NameError, Scope};
 use crate::models::Model;
 use crate::source::Content;
-use crate::walk::Walk;
 
 /// What a property path can ask a step to be.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -29,7 +38,7 @@ pub(crate) trait Terrain: Sync {
     /// What was assumed in reading the scope.
     fn notes(&self) -> &[String];
 
-    fn view(&self, reach: Reach, ends: &[Stop]) -> Self::View<'_>;
+    fn view(&self, layers: ViewLayers, ends: &[Stop]) -> Self::View<'_>;
 
     /// The view of a model in which predicates are stops, if the source has predicates.
     fn model_view(&self, model: Model, ends: [Stop; 2]) -> Option<impl View<Link = Self::Link>>;
@@ -80,16 +89,16 @@ pub(crate) trait Terrain: Sync {
 
 /// The terrain of any kind of source.
 pub(crate) enum AnyTerrain<'a> {
-    Rdf(Walk<'a>),
-    General(Tour<'a>),
+    Rdf(RdfTerrain<'a>),
+    General(GeneralTerrain<'a>),
 }
 
 /// Evaluates an expression with the [`Terrain`] that an [`AnyTerrain`] holds.
 macro_rules! on_terrain {
     ($any:expr, $terrain:ident => $body:expr) => {
         match $any {
-            $crate::ask::AnyTerrain::Rdf($terrain) => $body,
-            $crate::ask::AnyTerrain::General($terrain) => $body,
+            $crate::terrain::AnyTerrain::Rdf($terrain) => $body,
+            $crate::terrain::AnyTerrain::General($terrain) => $body,
         }
     };
 }
@@ -98,9 +107,9 @@ pub(crate) use on_terrain;
 impl Source {
     pub(crate) fn terrain<'a>(&'a self, scope: &'a Scope) -> Result<AnyTerrain<'a>, AskError> {
         match &self.content {
-            Content::Rdf(store) => Walk::new(store, scope).map(AnyTerrain::Rdf),
+            Content::Rdf(store) => RdfTerrain::new(store, scope).map(AnyTerrain::Rdf),
             Content::General(_) if scope.inferred => Err(AskError::NeedsRdf("--inferred")),
-            Content::General(hif) => Tour::new(hif, scope).map(AnyTerrain::General),
+            Content::General(hif) => GeneralTerrain::new(hif, scope).map(AnyTerrain::General),
         }
     }
 }

@@ -5,9 +5,9 @@ use std::ops::ControlFlow::{self, Continue};
 
 use hg2_core::read::StepKind;
 
-use super::steps::{Nature, StoreView};
-use crate::ask::Reach;
+use super::steps::{Nature, RdfView};
 use crate::store::{Pattern, TermId};
+use crate::terrain::ViewLayers;
 
 /// The steps of one kind that one predicate's statements give.
 pub(super) struct Run {
@@ -16,11 +16,11 @@ pub(super) struct Run {
     pub(super) cost: f64,
 }
 
-impl StoreView<'_> {
+impl RdfView<'_> {
     /// The runs that hold all steps, cheapest first, if each has just one cost.
     pub(super) fn runs(&self) -> Option<Vec<Run>> {
-        if self.walk.inferred.is_some()
-            || !matches!(self.reach, Reach::Data | Reach::Both | Reach::Flat)
+        if self.terrain.inferred.is_some()
+            || !matches!(self.layers, ViewLayers::Data | ViewLayers::Both | ViewLayers::Flat)
         {
             return None;
         }
@@ -28,7 +28,7 @@ impl StoreView<'_> {
         for &predicate in self.store.predicates() {
             let kinds: &[_] = match self.nature(predicate) {
                 None => &[],
-                Some(Nature::Data) if self.reach == Reach::Both => {
+                Some(Nature::Data) if self.layers == ViewLayers::Both => {
                     &[StepKind::Hyperedge, StepKind::EdgeConnector]
                 }
                 Some(Nature::Data) => &[StepKind::Hyperedge],
@@ -36,7 +36,7 @@ impl StoreView<'_> {
                 Some(Nature::Schema) => &[StepKind::GraphEdge],
             };
             for &kind in kinds {
-                let cost = self.walk.costs.of_every(self.store, kind, predicate)?;
+                let cost = self.terrain.costs.of_every(self.store, kind, predicate)?;
                 runs.push(Run { predicate, kind, cost });
             }
         }
