@@ -16,12 +16,10 @@
 pub mod answer;
 pub mod ask;
 mod batch;
-pub mod browse;
 mod build;
 pub mod export;
 pub mod infer;
 pub mod input;
-pub mod models;
 mod names;
 pub mod picture;
 pub mod relation;
@@ -36,7 +34,6 @@ pub mod structure;
 mod term;
 mod terrain;
 pub mod update;
-mod words;
 
 pub use source::{LoadError, Loader, Phase, Progress, Source};
 pub use {hg2_core, hg2_traverse, oxrdf, rio_api};

@@ -73,7 +73,7 @@ impl AnswerArgs {
             AnswerFormat::Text => writeln!(out, "{}", verdict())?,
             AnswerFormat::Json => out.json(answer)?,
             AnswerFormat::Ttl => {
-                source.export_some(answer.statements(), Format::Turtle, &mut out)?
+                source.export_statements(answer.statements(), Format::Turtle, &mut out)?
             }
             AnswerFormat::Dot | AnswerFormat::Mermaid | AnswerFormat::Svg => {
                 picture(&mut out, &Picture::from(answer).with_classes(source, naming), format)?;

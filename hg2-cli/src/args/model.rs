@@ -1,5 +1,5 @@
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use hg2_rdf::models::Model;
+use hg2_rdf::structure::Model;
 
 /// Reads the name of one of `models`.
 pub(crate) fn model(models: &'static [Model]) -> impl TypedValueParser<Value = Model> {

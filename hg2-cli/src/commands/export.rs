@@ -4,7 +4,7 @@ use clap::Args;
 use hg2_rdf::answer::Status;
 use hg2_rdf::export::GraphFormat;
 use hg2_rdf::input::Format;
-use hg2_rdf::models::Model;
+use hg2_rdf::structure::Model;
 
 use crate::args::{SourceArgs, model};
 use crate::exit::{self, Outcome};

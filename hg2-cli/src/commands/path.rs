@@ -9,8 +9,8 @@ use hg2_rdf::Source;
 use hg2_rdf::answer::{self, Legend, PathAnswer, Status};
 use hg2_rdf::ask::{Mode, PathFinder, PathOptions, Select, Target};
 use hg2_rdf::input::Format;
-use hg2_rdf::models::Model;
 use hg2_rdf::picture::Picture;
+use hg2_rdf::structure::Model;
 
 use crate::args::{AnswerArgs, AnswerFormat, ScopeArgs, SourceArgs, model};
 use crate::exit::{self, Failure, Outcome};
@@ -158,7 +158,7 @@ impl Path {
                         .extend(path.steps.iter().filter_map(|step| step.statement().cloned()));
                     Ok(())
                 })?;
-                source.export_some(&statements, Format::Turtle, out)?;
+                source.export_statements(&statements, Format::Turtle, out)?;
                 answer
             }
             format @ (AnswerFormat::Dot | AnswerFormat::Mermaid | AnswerFormat::Svg) => {

@@ -115,5 +115,5 @@ fn export_asserted<'a>(
     steps: impl Iterator<Item = &'a ProofStep>,
     out: &mut Output,
 ) -> Result<(), Failure> {
-    Ok(source.export_some(&source.grounds(steps)?, Format::Turtle, out)?)
+    Ok(source.export_statements(&source.grounds(steps)?, Format::Turtle, out)?)
 }

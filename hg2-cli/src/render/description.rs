@@ -61,10 +61,10 @@ pub(crate) fn description(out: &mut Output, it: &Description) -> io::Result<()> 
         writeln!(out, "  {} {arrow} {}", stop(&edge.from), stop(&edge.to))?;
     }
 
-    if !it.connectors.is_empty() {
+    if !it.node_connectors.is_empty() {
         writeln!(out, "\nConnectors to the schema")?;
     }
-    it.connectors.iter().try_for_each(|connector| {
+    it.node_connectors.iter().try_for_each(|connector| {
         let label = match connector.kind {
             ConnectorKind::Class => "is a",
             ConnectorKind::Datatype => "has datatype",
@@ -87,12 +87,13 @@ fn list(
     if statements.count > 0 {
         writeln!(out, "\n{place} of {}", counted(statements.count as u64, "statement"))?;
     }
-    for (terms, graph) in statements.listed.iter().filter_map(|terms| terms.split_first_chunk()) {
+    for (terms, graph) in statements.statements.iter().filter_map(|terms| terms.split_first_chunk())
+    {
         let graph =
             graph.first().map(|it| format!("  {faint}(in {}){faint:#}", brief(legend.name(it))));
         writeln!(out, "  {}{}", spell(terms), graph.unwrap_or_default())?;
     }
-    match statements.count.saturating_sub(statements.listed.len()) {
+    match statements.count.saturating_sub(statements.statements.len()) {
         0 => Ok(()),
         more => writeln!(out, "  and {} more; --limit lists them", HumanCount(more as u64)),
     }

@@ -5,6 +5,7 @@ use std::io::{self, Write};
 
 use hg2_rdf::answer::{Legend, Path, PathAnswer, Status, StepKind};
 use hg2_rdf::ask::Layers;
+use hg2_rdf::structure::Role;
 
 use super::text::brief;
 use super::{Palette, counted, step};
@@ -16,7 +17,7 @@ pub(crate) fn steps(out: &mut Output, path: &Path, legend: &Legend) -> io::Resul
     let rest = path.steps.iter().map(|it| format!("  {}", step::explained(it, legend, palette)));
     first.chain(rest).try_for_each(|line| writeln!(out, "{line}"))?;
     // A bipartite path shows its statements as nodes.
-    let is_ldm3n = path.steps.iter().any(|step| step.role == Some("initial"));
+    let is_ldm3n = path.steps.iter().any(|step| step.role == Some(Role::Initial));
     let Some(statements) = path.statements.as_ref().filter(|_| is_ldm3n) else { return Ok(()) };
     writeln!(out, "Triple path")?;
     statements.iter().try_for_each(|[subject, predicate, object]| {

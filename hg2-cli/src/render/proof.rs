@@ -171,7 +171,7 @@ impl<'a> Tree<'a> {
         let (step, faint) = (&self.steps[at], self.palette.faint);
         let remark = match elsewhere {
             Some(place) => place.into(),
-            None if step.is_asserted() => step.rule.into(),
+            None if step.is_asserted() => step.rule.clone(),
             None => format!("{}, {}", step.reason, step.rule),
         };
         format!(

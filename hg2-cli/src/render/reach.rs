@@ -10,13 +10,14 @@ use crate::output::Output;
 
 pub(crate) fn answer(out: &mut Output, answer: &ReachAnswer) -> io::Result<()> {
     let (legend, palette, faint) = (&answer.labels, out.palette, out.palette.faint);
-    let from = joined(&answer.from, legend, palette);
+    let from = joined(&answer.given, legend, palette);
     match (&answer.to, &answer.hyperpath) {
         (None, _) => {
             writeln!(out, "{from}")?;
             for arrival in &answer.arrivals {
-                let arrow = step::arrow(arrival.by.name(legend), StepKind::Hyperedge, false);
-                let subject = arrival.by.statement().map(|[it, ..]| brief(legend.name(it)) + " ");
+                let arrow = step::arrow(arrival.cites.name(legend), StepKind::Hyperedge, false);
+                let subject =
+                    arrival.cites.statement().map(|[it, ..]| brief(legend.name(it)) + " ");
                 let (node, cost) =
                     (step::stop(&arrival.node, legend, palette), step::cost(arrival.cost));
                 let subject = subject.unwrap_or_default();

@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use hg2_rdf::answer::{
-    ForestSummary, Legend, Match, MatchedBy, Status, Step, Tree, TreeAnswer, TreeSummary,
+    ForestSummary, Legend, MatchedBy, Status, Step, Tree, TreeAnswer, TreeSummary, WordMatch,
 };
 use hg2_rdf::ask::Layers;
 use indicatif::HumanCount;
@@ -49,7 +49,7 @@ fn have_later_siblings(steps: &[Step]) -> impl Iterator<Item = bool> {
 }
 
 /// The word, and why the term stands for it unless its name shows that.
-fn matched(found: &Match, legend: &Legend, palette: Palette) -> String {
+fn matched(found: &WordMatch, legend: &Legend, palette: Palette) -> String {
     let statement = found.cites.as_ref().and_then(|it| it.statement());
     let why = match (found.by, statement) {
         (MatchedBy::Label | MatchedBy::Id, _) if legend.name(&found.node).contains(&found.text) => {

@@ -5,7 +5,7 @@ use std::sync::OnceLock;
 use hg2_rdf::Source;
 use hg2_rdf::answer::Info;
 use hg2_rdf::ask::AskError;
-use hg2_rdf::browse::Completer;
+use hg2_rdf::ask::Completer;
 
 /// One state of the data, with what is worked out from it only once.
 pub(super) struct Served {

@@ -1,8 +1,7 @@
 use serde::Serialize;
 
 use crate::infer::Inference;
-
-use crate::models::ModelSize;
+use crate::structure::Model;
 
 /// The sizes of a source.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize)]
@@ -51,4 +50,16 @@ pub struct Closure {
     /// The resources with so many names by `owl:sameAs` that what is known of them is gathered
     /// under one name, and not under each.
     pub crowded: u64,
+}
+
+/// How large a dataset is in one model.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct ModelSize {
+    /// The model.
+    pub model: Model,
+    /// Its nodes.
+    pub nodes: u64,
+    /// Its edges or hyperedges.
+    pub edges: u64,
 }

@@ -5,7 +5,7 @@ use serde::{Serialize, Serializer};
 
 use super::{Legend, Step, whole_if_possible};
 use crate::ask::Layers;
-use crate::models::Model;
+use crate::structure::Model;
 use crate::terrain::Terrain;
 
 /// How a search ended.
@@ -91,8 +91,8 @@ pub struct Path {
     pub nodes: Vec<String>,
     /// What joins each term to the next.
     pub steps: Vec<Step>,
-    /// In a classic model, the statements that it walks: LDM-3N's *triple path*, where the nodes are
-    /// its *resource path*.
+    /// In a classic model, the statements that it walks: LDM-3N's *triple path*, where the nodes
+    /// are its *resource path*.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub statements: Option<Vec<[String; 3]>>,
 }

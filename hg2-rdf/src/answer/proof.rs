@@ -33,9 +33,9 @@ pub struct ProofStep {
     /// Its subject, predicate and object.
     pub statement: [String; 3],
     /// The rule's name in the standards, such as `rdfs9`; or `asserted`, or `axiom`.
-    pub rule: &'static str,
+    pub rule: String,
     /// The rule in a few words, such as "subclass".
-    pub reason: &'static str,
+    pub reason: String,
     /// The places in the proof of the steps that the rule needs.
     pub premises: Vec<usize>,
 }

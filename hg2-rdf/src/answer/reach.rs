@@ -11,7 +11,7 @@ pub struct ReachAnswer {
     /// How the search ended. Only a question with a goal can have no answer.
     pub status: Status,
     /// The terms that were given.
-    pub from: Vec<String>,
+    pub given: Vec<String>,
     /// The goal, if the question named one.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub to: Option<String>,
@@ -44,7 +44,7 @@ pub struct Arrival {
     pub cost: f64,
     /// That hyperedge.
     #[serde(flatten)]
-    pub by: Citation,
+    pub cites: Citation,
 }
 
 /// The hyperedges that lead to a goal.

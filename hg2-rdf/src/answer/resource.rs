@@ -86,7 +86,7 @@ pub struct Description {
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub graph_edges: Vec<GraphEdge>,
     /// Its node connectors.
-    pub connectors: Vec<Connector>,
+    pub node_connectors: Vec<NodeConnector>,
     /// What to call the terms.
     pub labels: Legend,
     /// What was assumed about its name.
@@ -100,14 +100,14 @@ pub struct Description {
 pub struct Statements {
     /// How many there are.
     pub count: usize,
-    /// The terms of each: subject, predicate, object and, in a named graph, its name.
-    pub listed: Vec<Vec<String>>,
+    /// Some of them: a subject, a predicate, an object and, in a named graph, its name.
+    pub statements: Vec<Vec<String>>,
 }
 
 /// A node connector of a resource.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 #[non_exhaustive]
-pub struct Connector {
+pub struct NodeConnector {
     /// What it says.
     pub kind: ConnectorKind,
     /// The term of its graph node.

@@ -3,6 +3,7 @@ use hg2_traverse::Leg;
 use serde::{Serialize, Serializer};
 
 use super::{Annotation, Legend};
+use crate::structure::Role;
 use crate::terrain::Terrain;
 
 /// One step of a path or a tree.
@@ -11,9 +12,9 @@ use crate::terrain::Terrain;
 pub struct Step {
     /// What it walks.
     pub kind: StepKind,
-    /// In a classic model, which edge of its statement it is, such as `initial` or `subject`.
+    /// In a classic model, which edge of its statement it is.
     #[serde(skip_serializing_if = "Option::is_none")]
-    pub role: Option<&'static str>,
+    pub role: Option<Role>,
     /// The term that it leaves.
     pub from: String,
     /// The term that it arrives at.
@@ -119,7 +120,7 @@ impl Step {
         match (self.kind, self.statement()) {
             (StepKind::EdgeConnector, Some([subject, ..])) if subject == member => "subject of",
             (StepKind::EdgeConnector, Some(_)) => "object of",
-            _ => self.role.unwrap_or_else(|| self.cites.name(legend)),
+            _ => self.role.map_or_else(|| self.cites.name(legend), |role| role.name()),
         }
     }
 

@@ -1,5 +1,5 @@
 use hg2_traverse::{Stopped, tree};
-use serde::Serialize;
+use serde::{Serialize, Serializer};
 
 use super::{Citation, Legend, Status, Step, whole_if_possible};
 use crate::ask::Layers;
@@ -65,14 +65,14 @@ pub struct Tree {
     /// Whether it is proved to be the best answer, or in a search to have its rank.
     pub optimal: bool,
     /// If a tree that joins terminals is not proved optimal: what any such tree costs at least.
-    #[serde(skip_serializing_if = "Option::is_none")]
+    #[serde(skip_serializing_if = "Option::is_none", serialize_with = "optional_cost")]
     pub lower_bound: Option<f64>,
     /// In a search, what it is ranked by: its cost plus its matches' penalties.
-    #[serde(skip_serializing_if = "Option::is_none")]
+    #[serde(skip_serializing_if = "Option::is_none", serialize_with = "optional_cost")]
     pub score: Option<f64>,
     /// In a search, what stands for each word.
     #[serde(skip_serializing_if = "Vec::is_empty")]
-    pub matches: Vec<Match>,
+    pub matches: Vec<WordMatch>,
 }
 
 impl Tree {
@@ -94,7 +94,7 @@ impl Tree {
 /// The term that stands for one word of a search.
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[non_exhaustive]
-pub struct Match {
+pub struct WordMatch {
     /// The word or phrase, as it was given.
     pub word: String,
     /// The term.
@@ -128,7 +128,8 @@ pub enum MatchedBy {
     Text,
 }
 
-/// The size of a [`Forest`](crate::ask::Forest), and of its largest trees.
+/// The size of a [`Forest`](crate::ask::Forest), and of its largest trees. It is for a reader:
+/// the JSON is the forest itself.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct ForestSummary {
@@ -162,4 +163,11 @@ pub struct TreeSummary {
     pub cost: f64,
     /// How many terms lie one step from the root, how many two, and so on.
     pub levels: Vec<usize>,
+}
+
+fn optional_cost<S: Serializer>(cost: &Option<f64>, serializer: S) -> Result<S::Ok, S::Error> {
+    match cost {
+        Some(cost) => whole_if_possible(cost, serializer),
+        None => serializer.serialize_none(),
+    }
 }

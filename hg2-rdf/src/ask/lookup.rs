@@ -4,12 +4,11 @@ use rayon::prelude::*;
 
 use super::{AskError, Naming, Scope};
 use crate::Source;
-use crate::answer::{Connector, Description, Info, Legend, Matches, Statements, Status};
-use crate::models::Model;
+use crate::answer::{Description, Info, Legend, Matches, NodeConnector, Statements, Status};
 use crate::names::{Names, Wanted};
 use crate::source::Content;
 use crate::store::{Pattern, Roles, Statement, Store};
-use crate::structure::Structure;
+use crate::structure::{Model, Structure};
 use crate::terrain::RdfTerrain;
 use crate::terrain::general::lookup as general;
 
@@ -41,12 +40,12 @@ impl Source {
         mention(id.into());
 
         let mut list = |pattern| {
-            let mut listed = Vec::new();
+            let mut statements = Vec::new();
             for statement in sample(store, pattern, limit) {
                 let terms = statement.triple.terms().into_iter().chain(statement.graph);
-                listed.push(terms.map(|id| mention(id.into())).collect());
+                statements.push(terms.map(|id| mention(id.into())).collect());
             }
-            Statements { count: store.matching(pattern).bound(), listed }
+            Statements { count: store.matching(pattern).bound(), statements }
         };
         let [as_subject, as_object, as_predicate] =
             [Pattern::subject, Pattern::object, Pattern::predicate]
@@ -54,10 +53,10 @@ impl Source {
         let inferred = store.inferred().map(|inferred| {
             let rows = inferred.matching(Pattern::ANY.subject(id));
             let spell = |it: Statement| it.triple.terms().map(|id| mention(id.into())).into();
-            Statements { count: rows.bound(), listed: rows.take(limit).map(spell).collect() }
+            Statements { count: rows.bound(), statements: rows.take(limit).map(spell).collect() }
         });
-        let connectors = (Structure::of(store).connectors_of(id.into()))
-            .map(|it| Connector { kind: it.kind, to: mention(it.to) })
+        let node_connectors = (Structure::of(store).connectors_of(id.into()))
+            .map(|it| NodeConnector { kind: it.kind, to: mention(it.to) })
             .collect();
         let resource = walk.names().resource(id);
         Ok(Description {
@@ -69,7 +68,7 @@ impl Source {
             annotated: super::annotated::around(&walk, id, limit, &mut labels),
             hyperedges: Vec::new(),
             graph_edges: Vec::new(),
-            connectors,
+            node_connectors,
             labels,
             notes,
         })

@@ -3,6 +3,7 @@
 //! A [`Scope`] says what a search may walk and at what cost. Every kind of search takes one.
 
 mod annotated;
+mod browse;
 mod connect;
 mod error;
 mod forest;
@@ -17,6 +18,7 @@ mod search;
 mod stream;
 mod weights;
 
+pub use browse::Completer;
 pub use error::{AskError, NameError};
 pub use forest::Forest;
 pub use hg2_traverse::Cancel;

@@ -87,11 +87,11 @@ fn ask<L: Copy + Ord + Hash>(
         reached.arrivals().iter().filter(|it| goal.is_none() || needed.contains(&it.stop))
     {
         let (node, cost) = (mention(arrival.stop), arrival.cost);
-        let by = arrival.by.map(|link| terrain.cite(link, &mut mention));
-        arrivals.extend(by.map(|by| Arrival { node: node.clone(), cost, by }));
+        let cites = arrival.by.map(|link| terrain.cite(link, &mut mention));
+        arrivals.extend(cites.map(|cites| Arrival { node: node.clone(), cost, cites }));
         nodes.push(node);
     }
-    let (from, to) = (sources.into_iter().map(&mut mention).collect(), goal.map(mention));
+    let (given, to) = (sources.into_iter().map(&mut mention).collect(), goal.map(mention));
     let hyperpath = found.map(|found| {
         let spell = |&link| Hyperedge::new(terrain, graph, link, &mut labels);
         Hyperpath { cost: found.cost, hyperedges: found.links.iter().map(spell).collect() }
@@ -102,5 +102,5 @@ fn ask<L: Copy + Ord + Hash>(
         None => Status::Found,
     };
     let message = reached.stopped().map(|why| why.to_string());
-    Ok(ReachAnswer { status, from, to, nodes, arrivals, hyperpath, labels, notes, message })
+    Ok(ReachAnswer { status, given, to, nodes, arrivals, hyperpath, labels, notes, message })
 }

@@ -8,9 +8,9 @@ use hg2_traverse::tree::{self, GroupTree, Ranking, TreeError, group_trees};
 use super::hubs::DearHubs;
 use super::{AskError, Layers, Scope, Weighting};
 use crate::Source;
-use crate::answer::{Legend, Match, MatchedBy, Status, Tree, TreeAnswer};
+use crate::answer::{Legend, MatchedBy, Status, Tree, TreeAnswer, WordMatch};
+use crate::names::words::{Hit, Hits, Phrase, Speller, Worded};
 use crate::terrain::{ViewLayers, on_terrain};
-use crate::words::{Hit, Hits, Phrase, Speller, Worded};
 
 /// Penalties are in steps. Where hubs are dear, a step between ordinary resources costs about this.
 const DEAR_STEP: f64 = 4.0;
@@ -222,7 +222,7 @@ impl<T: Worded> Search<'_, T> {
         let mut mention = |stop| labels.mention(self.terrain, stop);
         let matches = found.matches.iter().zip(groups).filter_map(|(member, group)| {
             let hit = group.hit(member.stop)?;
-            Some(Match {
+            Some(WordMatch {
                 word: group.word.into(),
                 node: mention(hit.stop),
                 by: hit.by,

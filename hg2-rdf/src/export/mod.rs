@@ -3,8 +3,8 @@
 //!
 //! The dataset is the one that was loaded, with each literal spelled as it came.
 
-pub(crate) mod csv;
 mod error;
+pub(crate) mod escape;
 mod graph;
 pub(crate) mod quads;
 mod rio;
@@ -13,9 +13,6 @@ pub(crate) mod text;
 pub use error::ExportError;
 pub use graph::GraphFormat;
 pub(crate) use quads::as_input;
-pub use text::Exported;
 #[cfg(feature = "sparql")]
-pub(crate) use {
-    quads::{quad, quad_of},
-    text::is_barred_in_xml,
-};
+pub(crate) use quads::{quad, quad_of};
+pub use text::Exported;

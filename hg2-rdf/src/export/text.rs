@@ -7,6 +7,7 @@ use oxrdf::{GraphName, Quad, Term};
 use oxrdfio::RdfSerializer;
 
 use super::ExportError;
+use super::escape::is_barred_in_xml;
 use super::quads::{quad, quad_of};
 use crate::Source;
 use crate::ask::AskError;
@@ -26,6 +27,17 @@ pub struct Exported {
 
 impl Source {
     /// Writes the dataset. The snapshot is verified first.
+    ///
+    /// ```
+    /// use hg2_rdf::Source;
+    /// use hg2_rdf::input::{Format, Input};
+    ///
+    /// let source = Source::open(Input::reader("one.ttl", "<urn:a> <urn:p> 'x' .".as_bytes()))?;
+    /// let mut text = Vec::new();
+    /// source.export(Format::NTriples, &mut text)?;
+    /// assert_eq!(text, b"<urn:a> <urn:p> \"x\" .\n");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn export(&self, format: Format, out: impl Write) -> Result<Exported, ExportError> {
         self.export_and(None, format, out)
     }
@@ -52,7 +64,7 @@ impl Source {
         let mut count = 0;
         let more = more.into_iter().flat_map(|it| it.matching(Pattern::ANY));
         let statements =
-            listing(store, keeps_graphs.then_some(&graphs)).chain(more).inspect(|_| count += 1);
+            listing(store, keeps_graphs.then_some(&graphs[..])).chain(more).inspect(|_| count += 1);
         if matches!(format, Format::NTriples | Format::NQuads) {
             write_lines(store, statements, &mut out)?;
         } else {
@@ -66,7 +78,8 @@ impl Source {
     }
 
     /// Writes some statements, such as those that an answer cites, with the source's prefixes.
-    pub fn export_some<'a>(
+    /// Their terms must be valid N-Triples, as an answer's are.
+    pub fn export_statements<'a>(
         &self,
         statements: impl IntoIterator<Item = &'a [String; 3]>,
         format: Format,
@@ -79,7 +92,7 @@ impl Source {
         serialize(format, prefixes, quads, out)
     }
 
-    /// Like [`export_some`](Self::export_some), but in the given order and without holding them.
+    /// Like [`export_statements`](Self::export_statements), but in the given order and without holding them.
     pub(crate) fn export_each(
         &self,
         statements: impl Iterator<Item = [String; 3]>,
@@ -103,7 +116,7 @@ fn named_graphs(store: &Store) -> Vec<TermId> {
 /// The default graph and then each of `graphs`, or else all of them merged.
 fn listing<'a>(
     store: &'a Store,
-    graphs: Option<&'a Vec<TermId>>,
+    graphs: Option<&'a [TermId]>,
 ) -> Box<dyn Iterator<Item = Statement> + 'a> {
     let Some(graphs) = graphs else {
         return Box::new(
@@ -217,8 +230,4 @@ pub(crate) fn obstacle_in_xml(quad: &Quad) -> Option<&'static str> {
             _ => return None,
         }
     }
-}
-
-pub(crate) fn is_barred_in_xml(char: char) -> bool {
-    matches!(char, '\0'..='\x08' | '\x0b' | '\x0c' | '\x0e'..='\x1f' | '\u{fffe}' | '\u{ffff}')
 }

@@ -6,15 +6,11 @@
 
 mod closure;
 mod entailment;
-mod expression;
-mod goal;
-mod grounds;
 mod level;
 mod proof;
 mod rules;
-mod why;
 
 pub(crate) use closure::close;
 pub use entailment::{Entailed, Entailment, EntailmentError, Regime};
 pub use level::Inference;
-pub use why::WhyOptions;
+pub use proof::WhyOptions;

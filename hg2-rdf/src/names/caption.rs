@@ -34,7 +34,7 @@ impl Names<'_> {
         }
     }
 
-    /// Like [`display`](Self::display), for text that may be in the store only inside a triple term.
+    /// Like [`display`](Self::display), for text that the store may have only in a triple term.
     pub(crate) fn spelled(self, mut text: &str) -> String {
         let part = |text| {
             let label = self.store.id(text).and_then(|id| self.label(id));

@@ -3,6 +3,7 @@
 mod caption;
 mod nearest;
 mod resolve;
+pub(crate) mod words;
 
 pub(crate) use resolve::Wanted;
 

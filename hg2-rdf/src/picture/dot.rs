@@ -4,6 +4,7 @@ use std::fmt::{self, Write};
 
 use super::label::{Block, Style};
 use super::model::{Edge, Layer, Node, Picture};
+use crate::export::escape;
 
 impl Picture {
     /// The picture in DOT, with a cluster for each layer.
@@ -38,7 +39,7 @@ impl Picture {
 }
 
 fn write_node(out: &mut impl Write, index: usize, node: &Node) -> fmt::Result {
-    write!(out, "    n{index} [label=\"{}\", fillcolor=white", quoted(&node.label, Style::NODE))?;
+    write!(out, "    n{index} [label={}, fillcolor=white", quoted(&node.label, Style::NODE))?;
     if node.literal {
         write!(out, ", style=filled")?;
     }
@@ -50,7 +51,7 @@ fn write_node(out: &mut impl Write, index: usize, node: &Node) -> fmt::Result {
 
 fn write_edge(out: &mut impl Write, edge: &Edge) -> fmt::Result {
     let label = quoted(&edge.label, Style::EDGE);
-    write!(out, "  n{} -> n{} [label=\"{label}\"", edge.from, edge.to)?;
+    write!(out, "  n{} -> n{} [label={label}", edge.from, edge.to)?;
     if edge.reversed {
         write!(out, ", dir=back")?;
     }
@@ -63,9 +64,6 @@ fn write_edge(out: &mut impl Write, edge: &Edge) -> fmt::Result {
     writeln!(out, "];")
 }
 
-/// Graphviz reads backslash escapes and HTML entities even inside a quoted label.
 fn quoted(label: &str, style: Style) -> String {
-    let escape =
-        |line: &String| line.replace('\\', "\\\\").replace('"', "\\\"").replace('&', "&amp;");
-    Block::new(label, style).lines.iter().map(escape).collect::<Vec<_>>().join("\\n")
+    escape::dot(&Block::new(label, style).lines.join("\n")).to_string()
 }

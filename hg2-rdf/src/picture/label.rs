@@ -25,7 +25,7 @@ impl Style {
 
 /// A label broken into lines, with its size in pixels.
 #[derive(Clone, Debug, Default)]
-pub(super) struct Block {
+pub(crate) struct Block {
     pub(super) lines: Vec<String>,
     pub(super) width: f64,
     pub(super) line_height: f64,

@@ -24,4 +24,3 @@ mod svg;
 mod tests;
 
 pub use model::Picture;
-pub(crate) use svg::escaped;

@@ -5,7 +5,7 @@ use foldhash::HashMap;
 use crate::answer::StepKind;
 
 /// An answer as a drawing. Alternatives share the stops and steps that they have in common.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug)]
 pub struct Picture {
     pub(super) nodes: Vec<Node>,
     pub(super) edges: Vec<Edge>,
@@ -17,7 +17,7 @@ pub struct Picture {
 
 /// The band of the picture in which a node stands.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Layer {
+pub(crate) enum Layer {
     Data,
     Schema,
 }
@@ -83,9 +83,10 @@ pub(super) struct Class {
 /// Gathers the alternatives of an answer into one picture, each node and edge once.
 #[derive(Default)]
 pub(super) struct Sketch {
-    picture: Picture,
-    nodes: HashMap<String, usize>,
-    edges: HashMap<EdgeKey, usize>,
+    nodes: Vec<Node>,
+    edges: Vec<Edge>,
+    node_places: HashMap<String, usize>,
+    edge_places: HashMap<EdgeKey, usize>,
     answer: usize,
 }
 
@@ -98,8 +99,8 @@ impl Sketch {
     }
 
     pub(super) fn node(&mut self, node: Node) -> usize {
-        let (nodes, end, layer) = (&mut self.picture.nodes, node.end, node.layer);
-        let index = *self.nodes.entry(node.term.clone()).or_insert_with(|| {
+        let (nodes, end, layer) = (&mut self.nodes, node.end, node.layer);
+        let index = *self.node_places.entry(node.term.clone()).or_insert_with(|| {
             nodes.push(node);
             nodes.len() - 1
         });
@@ -110,9 +111,9 @@ impl Sketch {
     }
 
     pub(super) fn edge(&mut self, edge: Edge) {
-        let edges = &mut self.picture.edges;
+        let edges = &mut self.edges;
         let key = (edge.arrow(), edge.label.clone(), edge.statement.clone());
-        let index = *self.edges.entry(key).or_insert_with(|| {
+        let index = *self.edge_places.entry(key).or_insert_with(|| {
             edges.push(edge);
             edges.len() - 1
         });
@@ -120,7 +121,7 @@ impl Sketch {
     }
 
     pub(super) fn finish(self, caption: &'static str) -> Picture {
-        Picture { caption, ..self.picture }
+        Picture { nodes: self.nodes, edges: self.edges, classes: Vec::new(), caption }
     }
 }
 

@@ -37,7 +37,7 @@ impl Sketch {
             nodes[at] = self.node(node(format!("{s} {p} {o}"), label, layer, goal == Some(at)));
         }
         for (step, &to) in steps.iter().zip(&nodes).rev() {
-            step.premises.iter().for_each(|&at| self.edge(edge(nodes[at], to, step.reason)));
+            step.premises.iter().for_each(|&at| self.edge(edge(nodes[at], to, &step.reason)));
         }
         nodes
     }

@@ -6,6 +6,7 @@ use std::fmt::{self, Display, Formatter, Write};
 use super::label::clean;
 use super::layout::{Frame, Layout, Line, Plate, Point, Route};
 use super::model::{Class, Edge, Layer, Node, Picture};
+use crate::export::escape;
 
 impl Picture {
     /// The picture as SVG, light or dark as the viewer prefers. No two labels overlap.
@@ -63,7 +64,7 @@ impl Picture {
             writeln!(out, "</g>")?;
         }
         let users = answers(BTreeSet::from_iter(users.flatten()));
-        write!(out, r#"<g class="class" {users} data-term="{}">"#, escaped(&class.term))?;
+        write!(out, r#"<g class="class" {users} data-term="{}">"#, escape::xml(&class.term))?;
         write_plate(out, plate, &class.label, plate.frame.height / 2.0)
     }
 
@@ -87,7 +88,7 @@ fn write_node(out: &mut Formatter, node: &Node, plate: &Plate) -> fmt::Result {
     let literal = if node.literal { " literal" } else { "" };
     let end = if node.end { " end" } else { "" };
     write!(out, r#"<g class="node {}{literal}{end}" "#, node.layer.name())?;
-    write!(out, r#"{} data-term="{}">"#, answers(&node.answers), escaped(&node.term))?;
+    write!(out, r#"{} data-term="{}">"#, answers(&node.answers), escape::xml(&node.term))?;
     let radius = match node.layer {
         _ if node.literal => 1.0,
         Layer::Data => 8.0,
@@ -98,18 +99,18 @@ fn write_node(out: &mut Formatter, node: &Node, plate: &Plate) -> fmt::Result {
 
 fn write_statement(out: &mut Formatter, terms: &[String; 3]) -> fmt::Result {
     let mut roles = ["subject", "predicate", "object"].into_iter().zip(terms);
-    roles.try_for_each(|(role, term)| write!(out, r#" data-{role}="{}""#, escaped(term)))
+    roles.try_for_each(|(role, term)| write!(out, r#" data-{role}="{}""#, escape::xml(term)))
 }
 
 /// Writes a box with its text, and the whole label as a tooltip, and closes their group.
 fn write_plate(out: &mut Formatter, plate: &Plate, label: &str, radius: f64) -> fmt::Result {
     let Plate { frame, text } = plate;
-    write!(out, "<title>{}</title>", escaped(&clean(label)))?;
+    write!(out, "<title>{}</title>", escape::xml(&clean(label)))?;
     write_rect(out, *frame, radius)?;
     for (at, line) in text.lines.iter().enumerate() {
         let baseline = frame.y - text.height() / 2.0 + (at as f64 + 0.78) * text.line_height;
         let (x, y) = (pixels(frame.x), pixels(baseline));
-        write!(out, r#"<text x="{x}" y="{y}">{}</text>"#, escaped(line))?;
+        write!(out, r#"<text x="{x}" y="{y}">{}</text>"#, escape::xml(line))?;
     }
     writeln!(out, "</g>")
 }
@@ -145,18 +146,4 @@ fn point(point: Point) -> impl Display {
 fn answers<'a>(answers: impl IntoIterator<Item = &'a usize>) -> String {
     let numbers: Vec<String> = answers.into_iter().map(usize::to_string).collect();
     format!(r#"data-answers="{}""#, numbers.join(" "))
-}
-
-/// `text` for an element or an attribute. What XML cannot hold is spelled as in N-Triples.
-pub(crate) fn escaped(text: &str) -> impl Display + '_ {
-    fmt::from_fn(move |out| {
-        text.chars().try_for_each(|c| match c {
-            '&' => out.write_str("&amp;"),
-            '<' => out.write_str("&lt;"),
-            '>' => out.write_str("&gt;"),
-            '"' => out.write_str("&quot;"),
-            '\0'..' ' | '\u{FFFE}' | '\u{FFFF}' => write!(out, "\\u{:04X}", u32::from(c)),
-            _ => out.write_char(c),
-        })
-    })
 }

@@ -35,7 +35,8 @@ fn graph(nodes: usize, edges: impl Iterator<Item = (usize, usize)>) -> Picture {
     Picture {
         nodes: vec![node("<urn:n>", "node", Layer::Data); nodes],
         edges: edges.map(|(from, to)| edge(from, to, "link")).collect(),
-        ..Picture::default()
+        classes: Vec::new(),
+        caption: "",
     }
 }
 

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use oxrdf::Term;
 
 use super::Relation;
-use crate::export::csv;
+use crate::export::escape;
 
 impl Relation {
     /// Writes a header and a record for each tuple, as in RFC 4180.
@@ -35,5 +35,5 @@ fn text(term: &Term) -> String {
 }
 
 fn field(text: &str) -> String {
-    if text.is_empty() { "\"\"".into() } else { csv::field(text, csv::is_formula(text)).into() }
+    if text.is_empty() { "\"\"".into() } else { escape::csv(text, escape::is_formula(text)).into() }
 }

@@ -3,6 +3,7 @@ use serde::Serialize;
 
 /// A statement. It runs from its head to its tail.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[non_exhaustive]
 pub struct Hyperedge {
     /// The predicate.
     pub head: [Stop; 1],
@@ -14,6 +15,7 @@ pub struct Hyperedge {
 
 /// A schema statement between two graph nodes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[non_exhaustive]
 pub struct GraphEdge {
     /// The subject.
     pub from: Stop,
@@ -25,6 +27,7 @@ pub struct GraphEdge {
 
 /// A connector from a term to a graph node.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[non_exhaustive]
 pub struct NodeConnector {
     /// The hypernode.
     pub from: Stop,
@@ -51,6 +54,7 @@ pub enum ConnectorKind {
 
 /// A connector from a statement to `rdf:Statement` or to its property.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[non_exhaustive]
 pub struct EdgeConnector {
     /// The hyperedge.
     pub from: Hyperedge,

@@ -1,4 +1,5 @@
 use std::collections::BTreeSet;
+use std::fmt;
 
 use hg2_core::read::Stop;
 use oxrdf::Term;
@@ -22,9 +23,16 @@ use crate::term::vocabulary::{self, rdf, rdfs};
 /// ```
 #[derive(Clone, Copy)]
 pub struct Structure<'a> {
-    pub(crate) store: &'a Store,
+    pub(super) store: &'a Store,
     /// `rdf:subject`, `rdf:predicate`, `rdf:object` and `rdfs:Datatype`.
     role_nodes: [Option<TermId>; 4],
+}
+
+impl fmt::Debug for Structure<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let hyperedges = self.store.statement_count();
+        f.debug_struct("Structure").field("hyperedges", &hyperedges).finish_non_exhaustive()
+    }
 }
 
 impl Source {
@@ -93,7 +101,7 @@ impl<'a> Structure<'a> {
     }
 
     /// The connectors of one hypernode.
-    pub fn connectors_of(self, from: Stop) -> impl Iterator<Item = NodeConnector> + 'a {
+    pub(crate) fn connectors_of(self, from: Stop) -> impl Iterator<Item = NodeConnector> + 'a {
         let (store, id) = (self.store, TermId::from(from));
         let is_literal = store.roles(id).is_literal();
         let datatype =

@@ -8,5 +8,5 @@ mod words;
 
 pub(crate) use fold::{fold, fold_name_of, percent_decoded};
 pub(crate) use prefixes::Prefixes;
-pub(crate) use text::{Literal, Text, local_name};
+pub(crate) use text::{Text, local_name};
 pub(crate) use words::{readings, spaced_words, wording};

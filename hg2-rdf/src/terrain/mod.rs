@@ -19,8 +19,8 @@ pub(crate) use rdf::{RdfTerrain, StatementHyperedges};
 use crate::Source;
 use crate::answer::{Annotation, Caption, Citation};
 use crate::ask::{AskError, NameError, Scope};
-use crate::models::Model;
 use crate::source::Content;
+use crate::structure::Model;
 
 /// What a property path can ask a step to be.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -4,8 +4,8 @@ use std::collections::BTreeSet;
 
 use hg2_rdf::Source;
 use hg2_rdf::answer::Status;
+use hg2_rdf::answer::SuggestionKind;
 use hg2_rdf::ask::{Naming, Scope};
-use hg2_rdf::browse::SuggestionKind;
 use hg2_rdf::hg2_traverse::Cancel;
 use hg2_rdf::input::Input;
 use proptest::prelude::*;

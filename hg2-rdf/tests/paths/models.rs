@@ -4,7 +4,7 @@ use hg2_core::hif::Hif;
 use hg2_rdf::Source;
 use hg2_rdf::ask::{AskError, Layers, PathOptions, Scope, Select};
 use hg2_rdf::export::GraphFormat;
-use hg2_rdf::models::Model;
+use hg2_rdf::structure::Model;
 
 use crate::dataset::Dataset;
 use crate::source::{ask, open, spelled, turtle, within};

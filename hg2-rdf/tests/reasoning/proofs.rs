@@ -16,7 +16,7 @@ use crate::oracle::{FALSE, Oracle};
 fn replay(proof: &[ProofStep], at: usize, oracle: Oracle<'_>) -> u64 {
     let (step, conclusion @ [s, p, o]) = (&proof[at], fact(&proof[at].statement));
     let premises: Vec<Fact> = step.premises.iter().map(|&at| fact(&proof[at].statement)).collect();
-    let is_sound = match step.rule {
+    let is_sound = match step.rule.as_str() {
         "asserted" => return oracle.asserted.contains(&conclusion).then_some(0).unwrap(),
         "axiom" => conclusion.iter().all(|term| term.starts_with("rdf") || term.starts_with("xsd")),
         "rdfs4" => [p, o] == ["rdf:type", "rdfs:Resource"],

@@ -92,7 +92,7 @@ impl Shape {
             }
             GraphFormat::Json => return json(answer, allowance),
             GraphFormat::Ttl => allowance.result(|out| {
-                let written = source.export_some(answer.statements(), Format::Turtle, out);
+                let written = source.export_statements(answer.statements(), Format::Turtle, out);
                 written.map_err(Problem::bad_request)
             })?,
             GraphFormat::Dot => text(&picture().dot())?,

@@ -66,9 +66,9 @@ export class Details {
   }
 
   #describe(found) {
-    const connectors = found.connectors.map(({ kind, to }) => [kind, to]);
+    const connectors = found.node_connectors.map(({ kind, to }) => [kind, to]);
     const facts = (lines) => element("ul", { class: "facts" }, lines.map((it) => element("li", {}, it)));
-    const uses = found.as_predicate.listed.map((terms) => sentence(terms, this.#open));
+    const uses = found.as_predicate.statements.map((terms) => sentence(terms, this.#open));
     const inferred = (terms) => [
       sentence(terms, this.#open),
       button("why?", () => this.proof(terms), { class: "why" }),
@@ -76,7 +76,7 @@ export class Details {
     const members = (terms) => terms.map((term, at) => [at > 0 && ", ", mention(term, this.#open)]);
     const hyperedge = ({ head, tail }) => [members(head), " → ", members(tail)];
     const around = (statements, far) =>
-      this.#pairs(statements.listed.map((terms) => [label(terms[1]), terms[far]]));
+      this.#pairs(statements.statements.map((terms) => [label(terms[1]), terms[far]]));
     return [
       element("code", { class: "quiet" }, found.name),
       found.description && element("p", { class: "description", dir: "auto" }, found.description),
@@ -84,7 +84,7 @@ export class Details {
       section("Statements", found.as_subject, around(found.as_subject, 2)),
       section("Statements that point here", found.as_object, around(found.as_object, 0)),
       section("Statements that use it", found.as_predicate, facts(uses)),
-      found.inferred && section("Inferred", found.inferred, facts(found.inferred.listed.map(inferred))),
+      found.inferred && section("Inferred", found.inferred, facts(found.inferred.statements.map(inferred))),
       found.hyperedges && [element("h3", {}, "Hyperedges"), facts(found.hyperedges.map(hyperedge))],
       connectors.length > 0 && [element("h3", {}, "Connectors"), this.#pairs(connectors)],
     ];
@@ -112,7 +112,7 @@ export class Details {
   }
 }
 
-function section(title, { count, listed }, content) {
-  const share = listed.length < count ? ` (${listed.length} of ${count.toLocaleString("en")})` : "";
+function section(title, { count, statements }, content) {
+  const share = statements.length < count ? ` (${statements.length} of ${count.toLocaleString("en")})` : "";
   return count > 0 && [element("h3", {}, title + share), content];
 }

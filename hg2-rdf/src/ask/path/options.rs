@@ -1,7 +1,7 @@
 use hg2_traverse::path::{Mode, Select};
 
 use crate::ask::{AskError, Scope};
-use crate::models::Model;
+use crate::structure::Model;
 
 /// Which paths are wanted. The default is the cheapest, and of those the most telling.
 #[derive(Clone, Debug, Default)]

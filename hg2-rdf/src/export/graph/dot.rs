@@ -1,9 +1,7 @@
 use std::io::{self, Write};
 
 use super::drawing::Drawing;
-
-/// Graphviz refuses a quoted string of 16 KiB, and nobody reads a label that long.
-const LONGEST: usize = 1000;
+use crate::export::escape;
 
 pub(super) fn write(drawing: Drawing<'_>, out: &mut impl Write) -> io::Result<()> {
     let (keyword, arrow) = if drawing.is_directed { ("digraph", "->") } else { ("graph", "--") };
@@ -15,12 +13,12 @@ pub(super) fn write(drawing: Drawing<'_>, out: &mut impl Write) -> io::Result<()
             "graph-node" => ", shape=box",
             _ => "",
         };
-        let tooltip = node.term.map(|term| format!(", tooltip={}", quoted(&term)));
-        let label = quoted(&node.label);
+        let tooltip = node.term.map(|term| format!(", tooltip={}", escape::dot(&term)));
+        let label = escape::dot(&node.label);
         writeln!(out, "  {} [label={label}{}{shape}];", node.id, tooltip.unwrap_or_default())?;
     }
     for (number, edge) in drawing.edges.enumerate() {
-        let label = quoted(&edge.label);
+        let label = escape::dot(&edge.label);
         if let ([from], [to], false) = (&edge.from[..], &edge.to[..], edge.is_hyperedge) {
             let statement = edge.statement.map(|number| format!(", statement={number}"));
             writeln!(
@@ -35,19 +33,4 @@ pub(super) fn write(drawing: Drawing<'_>, out: &mut impl Write) -> io::Result<()
         }
     }
     writeln!(out, "}}")
-}
-
-/// Graphviz reads backslash escapes and HTML entities even inside quotes.
-fn quoted(text: &str) -> String {
-    let mut quoted = String::from('"');
-    for char in text.chars().take(LONGEST) {
-        match char {
-            '"' | '\\' => quoted.extend(['\\', char]),
-            '&' => quoted += "&amp;",
-            '\n' => quoted += "\\n",
-            _ if char.is_control() => quoted.push(' '),
-            _ => quoted.push(char),
-        }
-    }
-    quoted + if text.chars().nth(LONGEST).is_some() { "…\"" } else { "\"" }
 }

@@ -8,10 +8,9 @@ use hg2_core::hif::Hif;
 use hg2_core::read::{Hyperedges, Stop};
 
 use crate::ask::Naming;
-use crate::models::{self, Model, Part};
 use crate::names::Names;
 use crate::store::Store;
-use crate::structure::Structure;
+use crate::structure::{Model, ModelNode, Part, Structure};
 
 pub(super) struct Drawing<'a> {
     pub(super) is_directed: bool,
@@ -48,11 +47,11 @@ impl fmt::Display for Id {
     }
 }
 
-impl From<models::Node> for Id {
-    fn from(node: models::Node) -> Self {
+impl From<ModelNode> for Id {
+    fn from(node: ModelNode) -> Self {
         match node {
-            models::Node::Term(stop) => Self('n', stop.0.into()),
-            models::Node::Statement(number) => Self('s', number),
+            ModelNode::Term(stop) => Self('n', stop.0.into()),
+            ModelNode::Statement(number) => Self('s', number),
         }
     }
 }
@@ -65,8 +64,8 @@ impl<'a> Drawing<'a> {
         };
         let nodes = Structure::of(store).nodes_as(model).map(move |node| {
             let (kind, (label, term)) = match node {
-                models::Node::Term(stop) => ("term", describe(stop)),
-                models::Node::Statement(_) => ("statement", Default::default()),
+                ModelNode::Term(stop) => ("term", describe(stop)),
+                ModelNode::Statement(_) => ("statement", Default::default()),
             };
             Node { id: node.into(), kind, label, term }
         });
@@ -76,7 +75,7 @@ impl<'a> Drawing<'a> {
                 Part::Whole(stop) => {
                     predicates.entry(stop).or_insert_with(|| describe(stop)).clone()
                 }
-                Part::Role(role) => (role.into(), None),
+                Part::Role(role) => (role.name().into(), None),
             };
             let mut from: Vec<Id> = edge.members().iter().map(|&node| node.into()).collect();
             let (is_hyperedge, to) = (from.len() > 2, Vec::from_iter(from.pop()));

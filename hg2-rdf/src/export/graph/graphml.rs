@@ -1,7 +1,7 @@
 use std::io::{self, Write};
 
 use super::drawing::Drawing;
-use crate::picture::escaped;
+use crate::export::escape;
 
 const START: &str = r#"<?xml version="1.0" encoding="UTF-8"?>
 <graphml xmlns="http://graphml.graphdrawing.org/xmlns">
@@ -55,6 +55,7 @@ fn data<const N: usize>(
     values: [(&str, Option<String>); N],
 ) -> io::Result<()> {
     let mut given = values.into_iter().filter_map(|(key, value)| Some((key, value?)));
-    given
-        .try_for_each(|(key, value)| write!(out, r#"<data key="{key}">{}</data>"#, escaped(&value)))
+    given.try_for_each(|(key, value)| {
+        write!(out, r#"<data key="{key}">{}</data>"#, escape::xml(&value))
+    })
 }

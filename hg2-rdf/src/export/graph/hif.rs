@@ -6,10 +6,9 @@ use hg2_core::read::Stop;
 use serde_json::{Value, json};
 
 use crate::ask::Naming;
-use crate::models::{Model, Node, Part};
 use crate::names::Names;
 use crate::store::Store;
-use crate::structure::Structure;
+use crate::structure::{Model, ModelNode, Part, Structure};
 
 pub(super) fn write(store: &Store, model: Option<Model>, out: &mut impl Write) -> io::Result<()> {
     let mut writer = Writer { names: Names { store, naming: &Naming::default() }, out };
@@ -31,7 +30,7 @@ impl<W: Write> Writer<'_, W> {
     fn hg2(&mut self, structure: Structure<'_>) -> io::Result<()> {
         let names = self.names;
         let term = |stop: Stop| names.store.text(stop.into());
-        let node = |stop| node(names, Node::Term(stop));
+        let node = |stop| node(names, ModelNode::Term(stop));
         writeln!(self.out, "\"metadata\": {{\"hg2\": {{")?;
         self.list("graph-nodes", structure.graph_nodes().map(node), ",")?;
         let graph_edges = (structure.graph_edges())
@@ -67,7 +66,7 @@ impl<W: Write> Writer<'_, W> {
         let edges = structure.edges_as(model).enumerate().map(|(edge, it)| {
             let attrs = match it.part {
                 Part::Whole(stop) => {
-                    json!({"label": names.display(stop.into()), "term": id(names, Node::Term(stop))})
+                    json!({"label": names.display(stop.into()), "term": id(names, ModelNode::Term(stop))})
                 }
                 Part::Role(role) => json!({"label": role, "statement": it.statement}),
             };
@@ -101,16 +100,16 @@ impl<W: Write> Writer<'_, W> {
     }
 }
 
-fn id(names: Names<'_>, node: Node) -> Value {
+fn id(names: Names<'_>, node: ModelNode) -> Value {
     match node {
-        Node::Term(stop) => names.store.text(stop.into()).into(),
-        Node::Statement(number) => number.into(),
+        ModelNode::Term(stop) => names.store.text(stop.into()).into(),
+        ModelNode::Statement(number) => number.into(),
     }
 }
 
-fn node(names: Names<'_>, node: Node) -> Value {
+fn node(names: Names<'_>, node: ModelNode) -> Value {
     let mut entry = json!({"node": id(names, node)});
-    if let Node::Term(stop) = node {
+    if let ModelNode::Term(stop) = node {
         entry["attrs"] = json!({"label": names.display(stop.into())});
     }
     entry

@@ -72,7 +72,7 @@ impl<'a> StandIns<'a> {
             Text::Blank(_) if as_question => return Ok(format!("?{term}")),
             Text::Iri(_) if is_vocabulary(term.as_bytes()) => return Ok(term.into()),
             Text::Literal(literal) if let Some(datatype) = recognized(literal.datatype()) => {
-                Meaning::Value(datatype.value_of(literal).ok_or(IllTyped)?)
+                Meaning::Value(datatype.value_of(term).ok_or(IllTyped)?)
             }
             _ => Meaning::Name(term.into()),
         };

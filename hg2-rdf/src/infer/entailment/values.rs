@@ -3,14 +3,14 @@
 use quick_xml::events::Event;
 use serde_json::Value as Json;
 
-use crate::term::Literal;
+use crate::term::Text;
 use crate::term::vocabulary::{RDF_DIR_LANG_STRING, RDF_LANG_STRING, rdf};
 
 /// Two are equal exactly when they are the same value.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(super) enum Value {
     String(String),
-    /// The whole literal, whose tag is in lower case.
+    /// The whole term, whose tag is in lower case.
     Tagged(Datatype, String),
     Boolean(bool),
     /// With no zero to spare, and no point if it is whole.
@@ -71,11 +71,11 @@ impl Datatype {
     }
 
     /// `None` if the literal is ill-typed.
-    pub(super) fn value_of(self, literal: Literal<'_>) -> Option<Value> {
-        let text = literal.lexical();
+    pub(super) fn value_of(self, term: &str) -> Option<Value> {
+        let text = Text::of(term).literal()?.lexical();
         let value = match self {
             Self::String => is_xml_text(&text).then(|| Value::String(text.into()))?,
-            Self::LangString | Self::DirLangString => Value::Tagged(self, format!("{literal:?}")),
+            Self::LangString | Self::DirLangString => Value::Tagged(self, term.into()),
             Self::Boolean => Value::Boolean(
                 ["false", "true", "0", "1"].iter().position(|it| *it == text)? % 2 == 1,
             ),

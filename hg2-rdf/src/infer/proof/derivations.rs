@@ -10,7 +10,7 @@ use crate::infer::rules::Rule;
 use crate::store::Triple;
 
 #[derive(Default)]
-pub(crate) struct Derivations<'r> {
+pub(super) struct Derivations<'r> {
     stops: HashMap<Triple, Stop>,
     /// For each stop, its statement and the uses that need it.
     statements: Vec<(Triple, Vec<usize>)>,
@@ -24,12 +24,12 @@ struct Use<'r> {
 }
 
 /// One statement of a proof.
-pub(crate) struct Line<'r> {
-    pub(crate) triple: Triple,
+pub(super) struct Line<'r> {
+    pub(super) triple: Triple,
     /// `None` if it is asserted.
-    pub(crate) rule: Option<&'r Rule>,
+    pub(super) rule: Option<&'r Rule>,
     /// The numbers of other lines.
-    pub(crate) premises: Vec<usize>,
+    pub(super) premises: Vec<usize>,
 }
 
 impl<'r> Derivations<'r> {
@@ -59,7 +59,7 @@ impl<'r> Derivations<'r> {
 
     /// The cheapest hyperpaths from the asserted statements to `goals`. The goals, which must
     /// differ, are the first lines.
-    pub(crate) fn proof(
+    pub(super) fn proof(
         mut self,
         goals: &[Triple],
         is_asserted: impl Fn(Triple) -> bool,

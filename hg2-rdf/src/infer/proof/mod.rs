@@ -1,10 +1,13 @@
 //! Smallest proofs, with no closure.
 //!
-//! A [`search`] works back from the statement and notes the [`derivations`] that it meets. Those
-//! are a directed hypergraph, in which a proof is a hyperpath.
+//! [`why`] reads the [`goal`]. A [`search`] works back from it and notes the [`derivations`] that
+//! it meets. Those are a directed hypergraph, in which a proof is a hyperpath.
 
 mod derivations;
+mod expression;
+mod goal;
+mod grounds;
 mod search;
+mod why;
 
-pub(super) use derivations::{Derivations, Line};
-pub(super) use search::Prover;
+pub use why::WhyOptions;

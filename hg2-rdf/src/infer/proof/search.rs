@@ -11,7 +11,7 @@ use std::collections::{BTreeMap, VecDeque};
 use foldhash::{HashMap, HashSet};
 use hg2_traverse::{Budget, Stopped};
 
-use super::Derivations;
+use super::derivations::Derivations;
 use crate::infer::rules::{AtomIndex, Match, Premise, Rule};
 use crate::store::{Pattern, Store, TermId, Triple};
 
@@ -24,7 +24,7 @@ const WORK_BETWEEN_CHECKS: usize = 1 << 12;
 /// The number of times that a proof uses a rule.
 type Size = u64;
 
-pub(crate) struct Prover<'r> {
+pub(super) struct Prover<'r> {
     store: &'r Store,
     conclusions: AtomIndex<&'r Rule>,
 }
@@ -58,7 +58,7 @@ struct Attempt<'r> {
 }
 
 impl<'r> Prover<'r> {
-    pub(crate) fn new(store: &'r Store, rules: &'r [Rule]) -> Self {
+    pub(super) fn new(store: &'r Store, rules: &'r [Rule]) -> Self {
         let conclusions = rules.iter().filter_map(|rule| Some((rule.conclusion?, rule)));
         Self { store, conclusions: AtomIndex::new(conclusions) }
     }
@@ -68,7 +68,7 @@ impl<'r> Prover<'r> {
     /// Where the rules lead all over the data, it is far quicker to compute the closure than to
     /// exhaust the search. So a long search now and then asks `by_closure`, which may give up at as
     /// many bytes as the search has used.
-    pub(crate) fn prove(
+    pub(super) fn prove(
         &self,
         goal: Triple,
         derivations: &mut Derivations<'r>,

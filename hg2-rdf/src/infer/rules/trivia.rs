@@ -1,5 +1,6 @@
 //! What holds of everything, and of the RDF and RDFS vocabulary itself.
 
+use super::family::read;
 use super::notation::Reader;
 use super::rule::Rule;
 use super::table;
@@ -15,7 +16,7 @@ pub(super) fn rules(reader: &mut Reader<'_>) -> Vec<Rule> {
     }
     let axiom = |text: &String| reader.rule("axiom", "RDFS itself", &format!("| => {text}"));
     let mut rules: Vec<Rule> = axioms.iter().filter_map(axiom).collect();
-    rules.extend(super::read(reader, table::TRIVIA));
+    rules.extend(read(reader, table::TRIVIA));
     rules
 }
 

@@ -48,7 +48,8 @@ pub(super) struct Grid {
 }
 
 impl Grid {
-    /// Stacks boxes of the sizes given in the columns given. Each layer is laid out around a height of zero.
+    /// Stacks boxes of the sizes given in the columns given. Each layer is laid out around a
+    /// height of zero.
     pub(super) fn new(
         picture: &Picture,
         ranks: Vec<usize>,

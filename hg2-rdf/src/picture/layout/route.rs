@@ -1,14 +1,8 @@
 //! The lines between boxes. They bend only in the room between columns and labels.
 
 use super::grid::{Course, Grid};
-use super::{Frame, Plate};
+use super::{Frame, Plate, Point};
 use crate::picture::model::{Layer, Picture};
-
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub(crate) struct Point {
-    pub(crate) x: f64,
-    pub(crate) y: f64,
-}
 
 /// A chain of cubic Bézier curves.
 pub(crate) struct Line {
@@ -68,7 +62,7 @@ pub(super) fn edges(picture: &Picture, grid: &mut Grid, columns: &[Frame]) -> Ve
     edges.map(|(edge, course)| router.route(course, edge.arrow().1)).collect()
 }
 
-/// Whether a lane's ends share a column, so that it comes back to the right side of its second cell.
+/// Whether a lane's ends share a column, so that it comes back to the right of its second cell.
 fn turns_back(grid: &Grid, lane: usize) -> bool {
     let [left, right] = grid.lanes[lane].cells;
     grid.cells[left].column == grid.cells[right].column

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 
 use oxrdf::Term;
 
-use crate::export::csv::{field, is_formula};
+use crate::export::escape::{self, is_barred_in_xml, is_formula};
 use crate::term::Text;
 
 pub(super) fn write_tsv(text: &str, out: &mut (impl Write + ?Sized)) -> io::Result<()> {
@@ -32,7 +32,7 @@ pub(super) fn write_csv(
 ) -> io::Result<bool> {
     let text = plain(text);
     let is_guarded = guard && is_formula(&text);
-    out.write_all(field(&text, is_guarded).as_bytes())?;
+    out.write_all(escape::csv(&text, is_guarded).as_bytes())?;
     Ok(is_guarded)
 }
 
@@ -88,7 +88,7 @@ pub(crate) fn abbreviate(text: &str, shorten: &dyn Fn(&str) -> Option<String>) -
 
 pub(super) fn fits_xml(term: &Term) -> bool {
     match term {
-        Term::Literal(literal) => !literal.value().contains(crate::export::is_barred_in_xml),
+        Term::Literal(literal) => !literal.value().contains(is_barred_in_xml),
         Term::Triple(triple) => fits_xml(&triple.object),
         Term::NamedNode(_) | Term::BlankNode(_) => true,
     }

@@ -27,14 +27,14 @@ impl Query<'_> {
         let (mut statements, mut bytes) = (Vec::new(), 0);
         let rows = self.visit_texts(&run, &mut |cells| {
             if statements.len() == block {
-                self.source.export_some(&statements, format, &mut *out)?;
+                self.source.export_statements(&statements, format, &mut *out)?;
                 (statements, bytes) = (Vec::new(), 0);
             }
             statements.push([0, 1, 2].map(|at| cells[at].unwrap_or_default().to_owned()));
             bytes += cells.iter().flatten().map(|text| 2 * text.len() + 64).sum::<usize>();
             run.holding(bytes)
         })?;
-        self.source.export_some(&statements, format, out)?;
+        self.source.export_statements(&statements, format, out)?;
         Ok(rows)
     }
 }

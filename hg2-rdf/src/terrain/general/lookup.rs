@@ -8,7 +8,7 @@ use hg2_core::read::{Layers, Stop, View};
 
 use super::GeneralTerrain;
 use crate::answer::{
-    Connector, Description, GraphEdge, Hyperedge, Info, Legend, Matches, Resource, Statements,
+    Description, GraphEdge, Hyperedge, Info, Legend, Matches, NodeConnector, Resource, Statements,
     Status,
 };
 use crate::ask::{AskError, NameError, Scope};
@@ -102,8 +102,8 @@ pub(crate) fn show(hif: &Hif, name: &str, limit: usize) -> Result<Description, A
         Some(GraphEdge { from: from?, kind: edge.kind.id().to_string(), to: to? })
     });
     let graph_edges = graph_edges.collect();
-    let connector = |class| Connector { kind: ConnectorKind::Class, to: mention(class) };
-    let none = || Statements { count: 0, listed: Vec::new() };
+    let connector = |class| NodeConnector { kind: ConnectorKind::Class, to: mention(class) };
+    let none = || Statements { count: 0, statements: Vec::new() };
     Ok(Description {
         resource: resource(hif, stop),
         as_subject: none(),
@@ -113,7 +113,7 @@ pub(crate) fn show(hif: &Hif, name: &str, limit: usize) -> Result<Description, A
         annotated: Vec::new(),
         hyperedges,
         graph_edges,
-        connectors: classes(hif, stop).map(connector).collect(),
+        node_connectors: classes(hif, stop).map(connector).collect(),
         labels,
         notes,
     })

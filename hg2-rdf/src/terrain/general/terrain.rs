@@ -9,7 +9,7 @@ use super::lookup::resolve;
 use super::view::GeneralView;
 use crate::answer::{Caption, Citation};
 use crate::ask::{AskError, NameError, Scope};
-use crate::models::Model;
+use crate::structure::Model;
 use crate::terrain::{Property, Terrain, ViewLayers};
 
 impl Terrain for GeneralTerrain<'_> {

@@ -12,8 +12,8 @@ use super::GeneralTerrain;
 use super::links::with_members;
 use crate::answer::MatchedBy;
 use crate::ask::AskError;
+use crate::names::words::{Hit, Hits, Phrase, Speller, Worded};
 use crate::terrain::Terrain;
-use crate::words::{Hit, Hits, Phrase, Speller, Worded};
 
 impl Worded for GeneralTerrain<'_> {
     fn find(

@@ -7,9 +7,9 @@ use super::rules::instances;
 use super::steps::RdfView;
 use crate::answer::{Annotation, Caption, Citation};
 use crate::ask::{AskError, NameError, Scope};
-use crate::models::{Model, ModelView};
 use crate::names::Wanted;
 use crate::store::{Reification, TermId, Triple};
+use crate::structure::{Model, ModelView};
 use crate::terrain::{Property, Terrain, ViewLayers};
 
 impl Terrain for RdfTerrain<'_> {

@@ -1,6 +1,6 @@
 //! A path in a model, edge by edge.
 
-use super::Model;
+use super::{Model, Role};
 use crate::answer::{Legend, Path, Step, StepKind};
 
 impl Model {
@@ -21,18 +21,17 @@ impl Model {
             };
             let Step { from, to, reversed, .. } = &step;
             if self == Self::Bipartite {
-                let place = |term| terms.iter().position(|it| it == term).unwrap_or_default();
-                let role = |term| ["subject", "predicate", "object"][place(term)];
+                let [leaving, arriving] = places(&step, &terms);
                 let node = legend.mention_statement(&terms);
-                steps.extend([
-                    edge(role(from), from, &node, true),
-                    edge(role(to), &node, to, false),
-                ]);
+                steps.extend([edge(leaving, from, &node, true), edge(arriving, &node, to, false)]);
             } else if step.kind == StepKind::EdgeConnector {
-                steps.push(edge("initial", from, to, *reversed));
+                steps.push(edge(Role::Initial, from, to, *reversed));
             } else {
-                let [first, second] =
-                    if *reversed { ["terminal", "initial"] } else { ["initial", "terminal"] };
+                let [first, second] = if *reversed {
+                    [Role::Terminal, Role::Initial]
+                } else {
+                    [Role::Initial, Role::Terminal]
+                };
                 steps.push(edge(first, from, &terms[1], *reversed));
                 steps.push(edge(second, &terms[1], to, *reversed));
             }
@@ -42,4 +41,15 @@ impl Model {
         let nodes = start.chain(steps.iter().map(|step| step.to.clone())).collect();
         Path { cost: path.cost, nodes, steps, statements: Some(statements) }
     }
+}
+
+/// Where a step's two ends stand in its statement. One term may stand in several places.
+fn places(step: &Step, [_, predicate, object]: &[String; 3]) -> [Role; 2] {
+    let ends = if step.reversed { [&step.to, &step.from] } else { [&step.from, &step.to] };
+    let [first, second] = match step.kind {
+        StepKind::Statement => [Role::Subject, Role::Object],
+        _ if ends == [predicate, object] => [Role::Predicate, Role::Object],
+        _ => [Role::Subject, Role::Predicate],
+    };
+    if step.reversed { [second, first] } else { [first, second] }
 }

@@ -2,7 +2,19 @@ use std::fmt;
 
 use serde::Serialize;
 
-/// A way to see statements as a graph.
+/// One of the five classic ways to see statements as a graph.
+///
+/// The models know no named graphs, so a statement that is in several counts once.
+///
+/// ```
+/// use hg2_rdf::structure::Model;
+///
+/// let art = hg2_rdf::Source::open("../examples/art.ttl")?;
+/// let structure = art.structure()?;
+/// let [plain, bipartite] = [Model::Hypergraph, Model::Bipartite].map(|it| structure.size_as(it));
+/// assert_eq!(bipartite.nodes, plain.nodes + plain.edges);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
@@ -51,16 +63,4 @@ impl fmt::Display for Model {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.pad(self.name())
     }
-}
-
-/// How large a dataset is in one model.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
-#[non_exhaustive]
-pub struct ModelSize {
-    /// The model.
-    pub model: Model,
-    /// Its nodes.
-    pub nodes: u64,
-    /// Its edges or hyperedges.
-    pub edges: u64,
 }

@@ -1,6 +1,7 @@
 //! Completes a name while it is being typed.
 
 use std::cmp::Reverse;
+use std::fmt;
 
 use memchr::memmem;
 
@@ -30,6 +31,12 @@ pub struct Completer {
     text: String,
     /// Where each name ends, and whose it is.
     names: Vec<(usize, TermId)>,
+}
+
+impl fmt::Debug for Completer {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Completer").field("names", &self.names.len()).finish_non_exhaustive()
+    }
 }
 
 impl Source {
@@ -64,7 +71,7 @@ impl Completer {
         let names = Names { store: &self.store, naming };
         let mut whole = names.candidates(text, Wanted::Anything);
         whole.retain(|&id| !self.store.roles(id).is_literal());
-        whole.sort_by_cached_key(|&id| Reverse(names.store.traffic(id)));
+        whole.sort_by_cached_key(|&id| names.precedence(id));
 
         let (mut typed, folded) = (String::new(), fold(text));
         push_words(&folded[..folded.floor_char_boundary(LONGEST_NAME)], &mut typed);

@@ -4,40 +4,13 @@ use std::cmp::Reverse;
 
 use foldhash::HashSet;
 use hg2_traverse::Stopped;
-use serde::Serialize;
 
 use crate::Source;
-use crate::answer::{Legend, Status};
+use crate::answer::{Class, Classes, Legend, Status};
 use crate::ask::{AskError, Scope};
 use crate::names::Wanted;
 use crate::store::{Roles, Store, TermId};
 use crate::terrain::RdfTerrain;
-
-/// One level of the tree of classes.
-#[derive(Clone, Debug, Serialize)]
-#[non_exhaustive]
-pub struct Classes {
-    /// Whether the level has classes, or a limit stopped the counting.
-    pub status: Status,
-    /// How many classes the level has.
-    pub count: usize,
-    /// Those with the most instances, largest first.
-    pub classes: Vec<Class>,
-    /// What to call the terms.
-    pub labels: Legend,
-}
-
-/// A class in the tree.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
-#[non_exhaustive]
-pub struct Class {
-    /// Its term.
-    pub term: String,
-    /// How many resources are stated to be of it or of a class below it.
-    pub instances: usize,
-    /// How many classes are directly below it.
-    pub subclasses: usize,
-}
 
 impl Source {
     /// At most `limit` of the classes directly below `parent`, or of the topmost classes.
@@ -51,10 +24,10 @@ impl Source {
         scope: &Scope,
     ) -> Result<Classes, AskError> {
         let (store, budget) = (self.store()?, scope.budget());
-        let walk = RdfTerrain::new(store, scope)?;
+        let (terrain, mut notes) = (RdfTerrain::new(store, scope)?, Vec::new());
         let level = match parent {
             Some(name) => {
-                let parent = walk.names().resolve(name, Wanted::Class, &mut Vec::new())?;
+                let parent = terrain.names().resolve(name, Wanted::Class, &mut notes)?;
                 subclasses(store, parent).collect()
             }
             None => topmost(store),
@@ -65,11 +38,11 @@ impl Source {
             counted.push((Reverse((instances(store, &below), below.len())), class));
             budget.check()
         });
-        counted.sort_unstable();
+        counted.sort_unstable_by_key(|&(size, class)| (size, store.order_of(class)));
 
         let mut labels = Legend::default();
         let classes = counted.into_iter().take(limit).map(|(Reverse((instances, _)), id)| Class {
-            term: labels.mention(&walk, id.into()),
+            term: labels.mention(&terrain, id.into()),
             instances,
             subclasses: subclasses(store, id).count(),
         });
@@ -78,7 +51,8 @@ impl Source {
             Ok(()) if level.is_empty() => Status::None,
             Ok(()) => Status::Found,
         };
-        Ok(Classes { status, count: level.len(), classes: classes.collect(), labels })
+        let (classes, message) = (classes.collect(), outcome.err().map(|why| why.to_string()));
+        Ok(Classes { status, count: level.len(), classes, labels, notes, message })
     }
 }
 

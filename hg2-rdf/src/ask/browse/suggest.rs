@@ -2,11 +2,9 @@
 
 use std::cmp::Reverse;
 
-use serde::Serialize;
-
 use super::classes::is_listed;
 use crate::Source;
-use crate::answer::Legend;
+use crate::answer::{Legend, Suggestion, SuggestionKind, Suggestions};
 use crate::ask::{AskError, Layers, PathOptions, Scope};
 use crate::store::{Pattern, Roles, Store, TermId};
 use crate::terrain::RdfTerrain;
@@ -17,47 +15,12 @@ const CANDIDATES: usize = 12;
 const PER_CLASS: usize = 2;
 const INSTANCES_READ: usize = 200_000;
 
-/// Some questions about a source.
-#[derive(Clone, Debug, Serialize)]
-#[non_exhaustive]
-pub struct Suggestions {
-    /// The questions.
-    pub suggestions: Vec<Suggestion>,
-    /// What to call their terms.
-    pub labels: Legend,
-}
-
-/// A question that has an answer.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
-#[non_exhaustive]
-pub struct Suggestion {
-    /// How to ask it.
-    pub kind: SuggestionKind,
-    /// Its terms, or its words.
-    pub names: Vec<String>,
-}
-
-/// What a [`Suggestion`] asks for.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
-#[serde(rename_all = "kebab-case")]
-#[non_exhaustive]
-pub enum SuggestionKind {
-    /// The path between two resources.
-    Data,
-    /// The path between two classes.
-    Schema,
-    /// The tree that joins three resources.
-    Tree,
-    /// The trees that join some words.
-    Words,
-}
-
 impl Source {
     /// Up to six questions about the best connected instances of the largest classes, and about
     /// those classes. The same source always gives the same ones. `scope` holds for each trial.
     pub fn suggestions(&self, scope: &Scope) -> Result<Suggestions, AskError> {
         let store = self.store()?;
-        let (walk, mut labels) = (RdfTerrain::new(store, scope)?, Legend::default());
+        let (terrain, mut labels) = (RdfTerrain::new(store, scope)?, Legend::default());
         let (classes, things) = candidates(store);
         let data = self.related(&things, Layers::Data, 3, scope)?;
         let schema = self.related(&classes, Layers::Schema, 4 - data.len(), scope)?;
@@ -74,12 +37,12 @@ impl Source {
         }
         let mut suggestions: Vec<Suggestion> = (asked.into_iter())
             .map(|(kind, ids)| {
-                let names = ids.into_iter().map(|id| labels.mention(&walk, id.into())).collect();
+                let names = ids.into_iter().map(|id| labels.mention(&terrain, id.into())).collect();
                 Suggestion { kind, names }
             })
             .collect();
         let keywords = |pair: &[TermId; 2]| {
-            let [a, b] = pair.map(|id| keyword(&walk.names().label(id)?));
+            let [a, b] = pair.map(|id| keyword(&terrain.names().label(id)?));
             Some(vec![a?, b?]).filter(|words| words[0] != words[1])
         };
         let words = pairs.iter().rev().find_map(keywords);

@@ -106,7 +106,7 @@ fn offer_bearers(store: &Store, id: TermId, phrase: &Phrase, hits: &mut Hits<Tri
     }
 }
 
-/// The instances of a class, its equivalents and its subclasses, less those of classes that were `seen`.
+/// The instances of a class, its equivalents and its subclasses, less those of `seen` classes.
 fn offer_instances(
     store: &Store,
     top: &Hit<Triple>,

@@ -5,13 +5,15 @@ use std::time::Duration;
 use foldhash::HashSet;
 use hg2_traverse::{Budget, Cancel, Stopped};
 
+use super::derivations::{Derivations, Line};
+use super::expression;
 use super::goal::{self, Goal};
-use super::proof::{Derivations, Line, Prover};
-use super::rules::{Family, rules, trivia_may_matter};
-use super::{Inference, closure, expression};
+use super::search::Prover;
 use crate::Source;
 use crate::answer::{Contradiction, Contradictions, Legend, ProofAnswer, ProofStep, Status};
 use crate::ask::{AskError, Naming, Scope};
+use crate::infer::rules::{Family, rules, trivia_may_matter};
+use crate::infer::{Inference, closure};
 use crate::store::inferred::Clash;
 use crate::store::{Store, TermId, Triple};
 use crate::terrain::RdfTerrain;
@@ -62,13 +64,13 @@ impl Source {
     /// ```
     pub fn why(&self, names: [&str; 3], options: &WhyOptions) -> Result<ProofAnswer, AskError> {
         let (store, mut notes, mut labels) = (self.store()?, Vec::new(), Legend::default());
-        let walk = RdfTerrain::new(store, &options.scope)?;
+        let terrain = RdfTerrain::new(store, &options.scope)?;
         let inference = options.inference.or(store.inference()).unwrap_or(Inference::Rdfs);
-        let goal = match goal::read(walk.names(), names, &mut notes)? {
+        let goal = match goal::read(terrain.names(), names, &mut notes)? {
             Goal::Statement(triple) => triple,
             Goal::Foreign(statement) => {
                 for id in statement.iter().filter_map(|text| store.id(text)) {
-                    labels.mention(&walk, id.into());
+                    labels.mention(&terrain, id.into());
                 }
                 let (status, proof, message) = (Status::None, Vec::new(), None);
                 return Ok(ProofAnswer {
@@ -87,9 +89,9 @@ impl Source {
         let (rules, budget) = (rules(store, &families), options.scope.budget());
         let by_closure = |goal, bytes| closure::has(store, &families, goal, bytes, &budget);
         let found = prove(store, &Prover::new(store, &rules), &[goal], &budget, by_closure);
-        let statement = goal.terms().map(|id| labels.mention(&walk, id.into()));
+        let statement = goal.terms().map(|id| labels.mention(&terrain, id.into()));
         let (status, proof, message) = match found {
-            Ok(Some(lines)) => (Status::Found, spell(lines, &walk, &mut labels), None),
+            Ok(Some(lines)) => (Status::Found, spell(lines, &terrain, &mut labels), None),
             Ok(None) => (Status::None, Vec::new(), None),
             Err(stopped) => (Status::Limit, Vec::new(), Some(stopped.to_string())),
         };
@@ -109,7 +111,7 @@ impl Source {
         if clashes.is_empty() {
             return Ok(answer);
         }
-        let (walk, budget) = (RdfTerrain::new(store, &options.scope)?, options.scope.budget());
+        let (terrain, budget) = (RdfTerrain::new(store, &options.scope)?, options.scope.budget());
         let rules = rules(store, &families(Inference::Owl, false));
         let prover = Prover::new(store, &rules);
         for Clash { rule, reason, premises } in clashes.iter().take(limit) {
@@ -123,7 +125,7 @@ impl Source {
                 rule: rule.clone(),
                 reason: reason.clone(),
                 premises: (0..goals.len()).collect(),
-                proof: spell(lines, &walk, &mut answer.labels),
+                proof: spell(lines, &terrain, &mut answer.labels),
             });
         }
         Ok(answer)
@@ -159,18 +161,18 @@ fn prove<'r>(
     Ok(Some(derivations.proof(goals, |triple| store.contains(triple))))
 }
 
-fn spell(lines: Vec<Line<'_>>, walk: &RdfTerrain<'_>, labels: &mut Legend) -> Vec<ProofStep> {
+fn spell(lines: Vec<Line<'_>>, terrain: &RdfTerrain<'_>, labels: &mut Legend) -> Vec<ProofStep> {
     let mut mention = |id: TermId| {
-        let term = labels.mention(walk, id.into());
-        if let Some(name) = expression::spelled(walk.names(), id) {
+        let term = labels.mention(terrain, id.into());
+        if let Some(name) = expression::spelled(terrain.names(), id) {
             labels.rename(&term, name);
         }
         term
     };
     let step = |Line { triple, rule, premises }| ProofStep {
         statement: triple.terms().map(&mut mention),
-        rule: rule.map_or(ProofStep::ASSERTED, |rule| rule.name),
-        reason: rule.map_or(ProofStep::ASSERTED, |rule| rule.reason),
+        rule: rule.map_or(ProofStep::ASSERTED, |rule| rule.name).into(),
+        reason: rule.map_or(ProofStep::ASSERTED, |rule| rule.reason).into(),
         premises,
     };
     lines.into_iter().map(step).collect()
