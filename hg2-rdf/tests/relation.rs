@@ -3,22 +3,25 @@
 use std::collections::BTreeSet;
 
 use hg2_rdf::Source;
-use hg2_rdf::ask::Naming;
 use hg2_rdf::input::Input;
-use hg2_rdf::relation::{Relation, TableError, Tuple};
+use hg2_rdf::relation::{Relation, TableError, TableOptions, Tuple};
 use oxrdf::{Literal, NamedNode, Term};
 
 const NO_ORDER: [&str; 0] = [];
 
 fn suppliers() -> Relation {
     let source = Source::open("../examples/suppliers.ttl").unwrap();
-    source.table("Supplier", &[], &Naming::default()).unwrap().relation
+    source.table("Supplier", &TableOptions::default()).unwrap().relation
 }
 
 fn source(turtle: &str) -> Source {
     let prefixes = "@prefix : <urn:a:>. @prefix rdfs: <http://www.w3.org/2000/01/rdf-schema#>.";
     Source::open(Input::reader("test.ttl", std::io::Cursor::new(format!("{prefixes} {turtle}"))))
         .unwrap()
+}
+
+fn columns(names: &[&str]) -> TableOptions {
+    names.iter().copied().fold(TableOptions::default(), TableOptions::column)
 }
 
 fn typed_projections(suppliers: &Relation) -> [Relation; 3] {
@@ -86,7 +89,7 @@ fn repeated_values_subclasses_and_shared_names() {
         ":Cat rdfs:subClassOf :Pet. :P9 rdfs:label \"eats\".
         :tom a :Cat; :P9 :fish, :mice; :name 1; <urn:b:name> 2; :id 3. :rex a :Pet; :P9 :meat.",
     );
-    let table = |columns| source.table("Pet", columns, &Naming::default());
+    let table = |names| source.table("Pet", &columns(names));
     let pets = table(&[]).unwrap().relation;
     assert_eq!(
         pets.attributes(),
@@ -102,7 +105,7 @@ fn repeated_values_subclasses_and_shared_names() {
 fn a_product_too_large_to_hold_is_refused() {
     let values = (0..200).map(|n| n.to_string()).collect::<Vec<_>>().join(",");
     let source = source(&format!(":x a :C; :a {values}; :b {values}; :c {values}."));
-    let refused = source.table("C", &["a", "b", "c"], &Naming::default());
+    let refused = source.table("C", &columns(&["a", "b", "c"]));
     assert!(matches!(refused, Err(TableError::TooLarge { .. })));
 }
 
@@ -112,7 +115,7 @@ fn csv_holds_no_formula_and_tells_absent_from_empty() {
         r#":a a :C; :p "=1+1"; :q "". :b a :C; :p -5; :r "@x,\"y\"". :c a :C; :p " +1+A1"."#,
     );
     let mut csv = Vec::new();
-    source.table("C", &[], &Naming::default()).unwrap().relation.write_csv(&mut csv).unwrap();
+    source.table("C", &TableOptions::default()).unwrap().relation.write_csv(&mut csv).unwrap();
     let expected =
         ["id,p,q,r", "urn:a:a,'=1+1,\"\",", "urn:a:b,-5,,\"'@x,\"\"y\"\"\"", "urn:a:c,' +1+A1,,"];
     assert_eq!(String::from_utf8(csv).unwrap(), expected.join("\r\n") + "\r\n");

@@ -2,7 +2,7 @@ use std::io::{self, Write};
 use std::path::PathBuf;
 
 use clap::{Args, ValueEnum};
-use hg2_rdf::relation::{self, Tuple};
+use hg2_rdf::relation::{self, TableOptions, Tuple};
 
 use crate::args::{NamingArgs, SourceArgs, by_extension};
 use crate::exit::{self, Outcome};
@@ -43,8 +43,9 @@ enum Format {
 impl Table {
     pub(crate) fn run(self) -> Outcome {
         let mut out = Output::open(self.output.as_deref(), &self.source.path)?;
-        let columns: Vec<_> = self.columns.iter().map(String::as_str).collect();
-        let table = self.source.open()?.table(&self.class, &columns, &self.naming.naming())?;
+        let options = TableOptions::default().naming(self.naming.naming());
+        let options = self.columns.iter().fold(options, TableOptions::column);
+        let table = self.source.open()?.table(&self.class, &options)?;
         exit::notes(&table.notes);
         match self.format.or_else(|| by_extension(self.output.as_deref()?)) {
             Some(Format::Csv) => table.relation.write_csv(&mut out)?,

@@ -8,7 +8,8 @@ pub(crate) mod escape;
 mod graph;
 pub(crate) mod quads;
 mod rio;
-pub(crate) mod text;
+pub(crate) mod serializer;
+mod text;
 
 pub use error::ExportError;
 pub use graph::GraphFormat;

@@ -3,12 +3,11 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::io::{self, BufWriter, Write};
 
-use oxrdf::{GraphName, Quad, Term};
-use oxrdfio::RdfSerializer;
+use oxrdf::{GraphName, Quad};
 
 use super::ExportError;
-use super::escape::is_barred_in_xml;
 use super::quads::{quad, quad_of};
+use super::serializer::Serializer;
 use crate::Source;
 use crate::ask::AskError;
 use crate::input::Format;
@@ -186,48 +185,9 @@ fn serialize(
     format: Format,
     prefixes: BTreeMap<&str, &str>,
     quads: impl Iterator<Item = Quad>,
-    mut out: impl Write,
+    out: impl Write,
 ) -> Result<(), ExportError> {
-    let mut serializer = RdfSerializer::from_format(format.to_oxrdfio());
-    // In JSON-LD a prefix would also change what an IRI with that scheme means.
-    for (prefix, namespace) in prefixes.into_iter().filter(|_| format != Format::JsonLd) {
-        serializer = serializer.with_prefix(prefix, namespace).map_err(io::Error::other)?;
-    }
-    let mut writer = serializer.for_writer(&mut out);
-    for quad in quads {
-        let refusal = |reason| ExportError::Inexpressible { statement: quad.to_string(), reason };
-        if format == Format::RdfXml
-            && let Some(reason) = obstacle_in_xml(&quad)
-        {
-            return Err(refusal(reason.into()));
-        }
-        writer.serialize_quad(&quad).map_err(|error| match error.kind() {
-            io::ErrorKind::InvalidInput => refusal(error.to_string()),
-            _ => error.into(),
-        })?;
-    }
-    writer.finish()?;
-    if matches!(format, Format::RdfXml | Format::JsonLd) {
-        writeln!(out)?;
-    }
-    Ok(())
-}
-
-/// What the serialiser would write although XML does not allow it.
-pub(crate) fn obstacle_in_xml(quad: &Quad) -> Option<&'static str> {
-    let (mut predicate, mut object) = (&quad.predicate, &quad.object);
-    loop {
-        let is_in_name = |char: char| char.is_alphanumeric() || matches!(char, '_' | '-' | '.');
-        let name = predicate.as_str().rsplit(|char| !is_in_name(char)).next().unwrap_or_default();
-        if !name.contains(|char: char| char.is_alphabetic() || char == '_') {
-            return Some("its predicate does not end in an XML name");
-        }
-        match object {
-            Term::Triple(inner) => (predicate, object) = (&inner.predicate, &inner.object),
-            Term::Literal(literal) if literal.value().contains(is_barred_in_xml) => {
-                return Some("XML cannot hold one of its characters");
-            }
-            _ => return None,
-        }
-    }
+    Serializer::around(format, prefixes, out, |serializer| {
+        quads.into_iter().try_for_each(|quad| serializer.write(quad.as_ref()))
+    })
 }

@@ -2,10 +2,9 @@
 
 use std::io::{self, Write};
 
-use oxrdf::Term;
-
 use super::Relation;
 use crate::export::escape;
+use crate::term::plain_text;
 
 impl Relation {
     /// Writes a header and a record for each tuple, as in RFC 4180.
@@ -18,19 +17,11 @@ impl Relation {
         for tuple in self.tuples() {
             let values = self.attributes().iter().map(|attribute| match tuple.get(attribute) {
                 [] => String::new(),
-                values => field(&values.iter().map(text).collect::<Vec<_>>().join("\n")),
+                values => field(&values.iter().map(plain_text).collect::<Vec<_>>().join("\n")),
             });
             write!(out, "{}\r\n", values.collect::<Vec<_>>().join(","))?;
         }
         Ok(())
-    }
-}
-
-fn text(term: &Term) -> String {
-    match term {
-        Term::NamedNode(iri) => iri.as_str().into(),
-        Term::Literal(literal) => literal.value().into(),
-        other => other.to_string(),
     }
 }
 

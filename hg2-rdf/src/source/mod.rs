@@ -82,3 +82,11 @@ impl Source {
         }
     }
 }
+
+impl std::fmt::Debug for Source {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.debug_struct("Source")
+            .field("statements", &self.statement_count())
+            .finish_non_exhaustive()
+    }
+}

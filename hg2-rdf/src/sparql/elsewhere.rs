@@ -1,6 +1,5 @@
 //! A query that a database answers. Its results are then written as any others are.
 
-use std::io;
 use std::ops::ControlFlow;
 
 use oxrdf::Term;
@@ -12,7 +11,7 @@ pub(crate) type VisitTerms<'v> = &'v mut dyn FnMut(&[Option<Term>]) -> ControlFl
 
 pub(crate) trait Elsewhere: Send + Sync {
     /// Hands over each row, until `visit` breaks.
-    fn rows(&self, visit: VisitTerms<'_>) -> io::Result<()>;
+    fn rows(&self, visit: VisitTerms<'_>) -> Result<(), SparqlError>;
 
     /// What stands for the plan.
     fn explain(&self) -> String;
@@ -25,8 +24,7 @@ pub(super) fn visit(
 ) -> Result<(), SparqlError> {
     let mut flow = Ok(());
     from.rows(&mut |row| {
-        let id = |term: &Term| run.terms.borrow_mut().id(&term.to_string());
-        flow = visit(&row.iter().map(|cell| cell.as_ref().map(id)).collect::<Vec<_>>());
+        flow = visit(&row.iter().map(|cell| Some(run.id(cell.as_ref()?))).collect::<Vec<_>>());
         if flow.is_ok() { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
     })?;
     if let Err(Halt::Failed(error)) = flow { Err(*error) } else { Ok(()) }

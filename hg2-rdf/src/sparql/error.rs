@@ -1,3 +1,5 @@
+//! What can go wrong in a query or an update.
+
 use std::io;
 
 use hg2_traverse::Stopped;
@@ -82,6 +84,10 @@ pub enum SparqlError {
     /// An RDF format could not write the result.
     #[error(transparent)]
     Export(#[from] ExportError),
+    /// The database that was to answer it failed.
+    #[cfg(feature = "sql")]
+    #[error(transparent)]
+    Database(Box<crate::sql::SqlError>),
     /// The output failed.
     #[error(transparent)]
     Io(#[from] io::Error),

@@ -1,18 +1,26 @@
 //! SPARQL 1.1 and 1.2. It needs the cargo feature `sparql`.
 //!
+//! [`Source::query`](crate::Source::query) gives a [`Query`], which hands over its rows or writes
+//! them. [`Transaction::update`](crate::update::Transaction::update) applies an update.
+//!
 //! ```
 //! use hg2_rdf::sparql::{ResultFormat, SparqlOptions};
+//! use hg2_rdf::{Source, input::Input};
 //!
-//! let art = hg2_rdf::Source::open("../examples/art.ttl")?;
-//! let query = art.query("SELECT ?class { ?class a rdfs:Class }", &SparqlOptions::default())?;
-//! query.write(ResultFormat::Json, std::io::stdout())?;
+//! let turtle = "PREFIX : <urn:art:> :Guernica :year 1937 .";
+//! let art = Source::open(Input::reader("art.ttl", turtle.as_bytes()))?;
+//! let query = art.query("SELECT * { ?work :year ?year }", &SparqlOptions::default())?;
+//! let mut csv = Vec::new();
+//! query.write(ResultFormat::Csv, &mut csv)?;
+//! assert_eq!(csv, b"work,year\r\nurn:art:Guernica,1937\r\n");
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
-//!
-//! spargebra parses the text, `plan` turns its algebra into operations on the store's ids, and
-//! `run` carries those out. spareval supplies the function library, and sparesults writes
-//! XML. The operations are hg2's own, because spareval's know no counts, cannot be stopped inside a
-//! product or a sort, and respell the literals that pass through them.
+
+// `syntax` has spargebra parse the text, `plan` turns its algebra into operations on the store's
+// ids, `run` carries those out with what `value` computes, and `results` writes the rows. spareval
+// supplies the function library, and sparesults writes XML. The operations are hg2's own, because
+// spareval's know no counts, cannot be stopped inside a product or a sort, and respell the
+// literals that pass through them.
 
 mod dataset;
 #[cfg(feature = "sql")]

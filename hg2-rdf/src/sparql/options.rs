@@ -1,3 +1,5 @@
+//! The options of a query or an update.
+
 use std::time::Duration;
 
 use hg2_traverse::{Budget, Cancel};

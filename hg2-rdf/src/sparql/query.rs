@@ -1,5 +1,6 @@
 //! A query that is ready to run.
 
+use std::fmt;
 use std::ops::ControlFlow;
 
 use oxrdf::{Term, Variable};
@@ -49,11 +50,13 @@ impl Source {
     /// Reads a SPARQL query. The source's prefixes and the well-known ones are already declared.
     ///
     /// ```
-    /// use hg2_rdf::sparql::SparqlOptions;
+    /// use hg2_rdf::{Source, input::Input, sparql::SparqlOptions};
     ///
-    /// let art = hg2_rdf::Source::open("../examples/art.ttl")?;
-    /// let query = art.query("ASK { ?work rdfs:label ?name }", &SparqlOptions::default())?;
-    /// assert!(query.has_rows()?);
+    /// let turtle = "PREFIX : <urn:art:> :Picasso :painted :Guernica .";
+    /// let art = Source::open(Input::reader("art.ttl", turtle.as_bytes()))?;
+    /// let query = art.query("SELECT * { ?who :painted :Guernica }", &SparqlOptions::default())?;
+    /// let rows = query.rows()?;
+    /// assert_eq!(rows[0][0].as_ref().map(|who| query.abbreviate(who)), Some(":Picasso".into()));
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn query(&self, text: &str, options: &SparqlOptions) -> Result<Query<'_>, SparqlError> {
@@ -153,6 +156,7 @@ impl<'a> Query<'a> {
     /// Likely reasons, in words, if the query finds nothing: the data is all in named graphs that
     /// it does not look in, or lacks a term of one of its patterns.
     pub fn hints(&self) -> Vec<String> {
+        #[cfg(feature = "sql")]
         if self.elsewhere.is_some() {
             return Vec::new();
         }
@@ -199,5 +203,15 @@ impl<'a> Query<'a> {
             Gives::Construction(template) => run.construct(template, visit),
             Gives::Description => run.describe(visit),
         }
+    }
+}
+
+impl fmt::Debug for Query<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut query = f.debug_struct("Query");
+        query
+            .field("form", &self.form())
+            .field("variables", &self.variables)
+            .finish_non_exhaustive()
     }
 }

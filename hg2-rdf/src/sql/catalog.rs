@@ -2,8 +2,8 @@
 
 use std::collections::BTreeMap;
 
+use super::report::{Tally, WarningKind};
 use super::types::SqlType;
-use super::warning::{Tally, WarningKind};
 use super::{Database, SqlError};
 
 /// Columns are named by their position in [`Table::columns`].
@@ -76,6 +76,13 @@ pub(super) fn find_table(tables: &[Table], name: &str) -> Option<usize> {
 fn position<'a>(mut names: impl Iterator<Item = &'a str> + Clone, name: &str) -> Option<usize> {
     let exact = names.clone().position(|candidate| candidate == name);
     exact.or_else(|| names.position(|candidate| candidate.eq_ignore_ascii_case(name)))
+}
+
+impl Database {
+    /// As [`read`], for those who report nothing about what it leaves out.
+    pub(super) fn tables(&mut self) -> Result<Vec<Table>, SqlError> {
+        read(self, &mut Tally::default())
+    }
 }
 
 /// The base tables, sorted by name.

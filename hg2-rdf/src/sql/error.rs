@@ -1,9 +1,13 @@
+//! What can go wrong between RDF and a database.
+
 use std::io;
+use std::path::PathBuf;
 
 use hg2_core::snapshot::SnapshotError;
 
 use crate::LoadError;
 use crate::ask::AskError;
+use crate::export::ExportError;
 use crate::sparql::SparqlError;
 
 /// Why work on a database failed. No message holds a password.
@@ -70,6 +74,9 @@ pub enum SqlError {
         /// What is wrong with it.
         cause: String,
     },
+    /// An import's snapshot would replace the database that it is made from.
+    #[error("cannot write {}: it is the database", .0.display())]
+    OutputIsDatabase(PathBuf),
     /// The text is not a query.
     #[error(transparent)]
     Sparql(#[from] SparqlError),
@@ -111,6 +118,9 @@ pub enum SqlError {
     /// The snapshot cannot be made.
     #[error(transparent)]
     Load(#[from] LoadError),
+    /// An RDF format could not write a statement of an import.
+    #[error(transparent)]
+    Export(#[from] ExportError),
     /// The output cannot be written.
     #[error(transparent)]
     Io(#[from] io::Error),

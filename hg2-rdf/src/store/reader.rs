@@ -12,7 +12,7 @@ use super::links::Links;
 use super::name_index::{NameIndex, is_named};
 use super::overlay::Overlay;
 use super::word_index::WordIndex;
-use super::{Known, Matches, Pattern, Roles, Statements, TermId, Triple};
+use super::{Known, Matches, Pattern, Roles, Statement, Statements, TermId, Triple};
 use crate::term::{Prefixes, fold_name_of};
 
 pub(crate) const KIND: Kind = Kind(*b"RDF ");
@@ -261,6 +261,11 @@ impl Store {
         let rows = self.asserted.matching(pattern);
         let patch = self.overlay.as_ref().and_then(|overlay| overlay.patch(pattern, rows.order()));
         Matches { rows, patch: patch.map(Box::new) }
+    }
+
+    /// Whether the statement's own graph asserts it.
+    pub(crate) fn asserts(&self, Statement { triple, graph }: Statement) -> bool {
+        self.matching(Pattern { graph: Some(graph), ..Pattern::exactly(triple) }).next().is_some()
     }
 
     /// Whether any graph asserts `triple`.

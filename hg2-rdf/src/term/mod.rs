@@ -5,8 +5,9 @@ mod prefixes;
 mod text;
 pub(crate) mod vocabulary;
 mod words;
+pub(crate) mod xsd;
 
 pub(crate) use fold::{fold, fold_name_of, percent_decoded};
 pub(crate) use prefixes::Prefixes;
-pub(crate) use text::{Text, local_name};
+pub(crate) use text::{Text, local_name, plain_text};
 pub(crate) use words::{readings, spaced_words, wording};

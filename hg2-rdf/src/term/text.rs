@@ -151,3 +151,12 @@ pub(crate) fn local_name(iri: &str) -> &str {
     let start = iri.as_bytes()[..end].iter().rposition(is_separator).map_or(0, |at| at + 1);
     &iri[start..end]
 }
+
+/// A term for a cell of a table: an IRI without its brackets, or a literal's lexical form.
+pub(crate) fn plain_text(term: &Term) -> String {
+    match term {
+        Term::NamedNode(iri) => iri.as_str().into(),
+        Term::Literal(literal) => literal.value().into(),
+        other => other.to_string(),
+    }
+}

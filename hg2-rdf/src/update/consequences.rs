@@ -23,7 +23,7 @@ pub(super) fn complete(before: &Store, mut change: Change) -> Result<Change, Sna
     let mut links = BTreeSet::new();
     for triple in statements().map(|statement| statement.triple).collect::<BTreeSet<_>>() {
         let Triple { subject, predicate, object } = triple;
-        let holds = |store| i32::from(has(store, Pattern::exactly(triple)));
+        let holds = |store: &Store| i32::from(store.contains(triple));
         let gain = holds(after) - holds(before);
         if gain == 0 || subject == object {
             continue;
@@ -115,10 +115,6 @@ fn count_literals(
         }
     }
     counts
-}
-
-fn has(store: &Store, pattern: Pattern) -> bool {
-    store.matching(pattern).next().is_some()
 }
 
 fn are_joined(store: &Store, a: TermId, b: TermId) -> bool {

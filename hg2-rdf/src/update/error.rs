@@ -1,3 +1,5 @@
+//! What can go wrong in an update.
+
 use std::path::PathBuf;
 
 use hg2_core::snapshot::SnapshotError;

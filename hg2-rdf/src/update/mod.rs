@@ -8,8 +8,12 @@
 mod compaction;
 mod consequences;
 mod error;
-pub(crate) mod transaction;
+mod locked;
+mod quads;
+mod transaction;
 
 pub use compaction::compact;
 pub use error::UpdateError;
+#[cfg(feature = "sql")]
+pub(crate) use quads::statement;
 pub use transaction::{Committed, Transaction};

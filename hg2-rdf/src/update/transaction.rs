@@ -1,13 +1,17 @@
+//! Edits that are gathered in memory, and committed as one record.
+
+use std::fmt;
 use std::path::Path;
 
 use foldhash::HashMap;
 use hg2_core::snapshot::SnapshotError;
-use oxrdf::{GraphNameRef, QuadRef};
+use oxrdf::QuadRef;
 
-use super::compaction::{self, Locked};
-use super::{UpdateError, consequences};
+use super::locked::{self, Locked};
+use super::quads::{check, statement};
+use super::{UpdateError, compaction, consequences};
 use crate::store::overlay::{Change, NewTerm};
-use crate::store::{Pattern, Statement, Store, TermId, Triple};
+use crate::store::{Statement, Store, TermId};
 use crate::term::Text;
 use crate::{Loader, Source};
 
@@ -15,21 +19,23 @@ use crate::{Loader, Source};
 /// nothing.
 ///
 /// ```
-/// # let folder = tempfile::tempdir()?;
-/// # let snapshot = folder.path().join("art.hg2");
-/// # hg2_rdf::Loader::default().save(["../examples/art.ttl"], &snapshot)?;
 /// use hg2_rdf::oxrdf::{GraphName, NamedNode, Quad};
-/// use hg2_rdf::update::Transaction;
+/// use hg2_rdf::{Loader, input::Input, update::Transaction};
 ///
-/// let art = |name| NamedNode::new(format!("http://example.org/art/{name}"));
-/// let met = Quad::new(art("Kahlo")?, art("knew")?, art("Picasso")?, GraphName::DefaultGraph);
+/// let folder = tempfile::tempdir()?;
+/// let snapshot = folder.path().join("art.hg2");
+/// let turtle = "<urn:Picasso> <urn:painted> <urn:Guernica> .";
+/// Loader::default().save([Input::reader("art.ttl", turtle.as_bytes())], &snapshot)?;
 ///
+/// let iri = |name| NamedNode::new(format!("urn:{name}"));
+/// let met = Quad::new(iri("Kahlo")?, iri("knew")?, iri("Picasso")?, GraphName::DefaultGraph);
 /// let mut transaction = Transaction::begin(&snapshot)?;
 /// transaction.insert(&met)?;
 /// let source = transaction.commit()?.source;
-/// assert_eq!(source.path("Frida Kahlo", "Guernica")?.paths[0].steps.len(), 2);
+/// assert_eq!(source.path("Kahlo", "Guernica")?.paths[0].steps.len(), 2);
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
+#[must_use = "it changes nothing until it is committed"]
 pub struct Transaction {
     file: Option<Locked>,
     loader: Loader,
@@ -43,6 +49,7 @@ pub struct Transaction {
 }
 
 /// What a transaction did.
+#[derive(Debug)]
 #[non_exhaustive]
 pub struct Committed {
     /// The state after it.
@@ -73,7 +80,6 @@ impl Transaction {
     }
 
     /// The memory budget and the progress report, should the snapshot have to be built again.
-    #[must_use]
     pub fn rebuilding_with(self, loader: Loader) -> Self {
         Self { loader, ..self }
     }
@@ -107,12 +113,12 @@ impl Transaction {
         let inserted = self.edits.values().filter(|&&is_added| is_added).count() as u64;
         let removed = self.edits.len() as u64 - inserted;
         let done = |source| Committed { source, inserted, removed, compaction_error: None };
-        let change = self.change()?;
-        let (Some(mut file), Some(change)) = (self.file.take(), change.clone()) else {
-            return self.in_memory_source(change).map(done);
+        let (change, mut file) = match (self.change()?, self.file.take()) {
+            (Some(change), Some(file)) => (change, file),
+            (change, _) => return self.in_memory_source(change).map(done),
         };
         let path = file.path.clone();
-        let failure = |cause| compaction::failure(&path, cause);
+        let failure = |cause| locked::failure(&path, cause);
         if self.before.inference().is_some() {
             let after = self.before.changed(vec![change]).map_err(failure)?;
             return file.rewrite(after, &self.loader).map(done);
@@ -162,9 +168,7 @@ impl Transaction {
 
     /// Says whether that changes anything.
     fn set(&mut self, statement: Statement, is_wanted: bool) -> bool {
-        let pattern =
-            Pattern { graph: Some(statement.graph), ..Pattern::exactly(statement.triple) };
-        let was_there = self.before.matching(pattern).next().is_some();
+        let was_there = self.before.asserts(statement);
         let is_there = self.edits.remove(&statement).unwrap_or(was_there);
         if is_wanted != was_there {
             self.edits.insert(statement, is_wanted);
@@ -198,30 +202,14 @@ impl Transaction {
     }
 
     fn failure(&self, cause: SnapshotError) -> UpdateError {
-        compaction::failure(self.file.as_ref().map_or("the source".as_ref(), |it| &it.path), cause)
+        locked::failure(self.file.as_ref().map_or("the source".as_ref(), |it| &it.path), cause)
     }
 }
 
-pub(crate) fn statement(
-    quad: QuadRef<'_>,
-    mut id: impl FnMut(String) -> Option<TermId>,
-) -> Option<Statement> {
-    let [s, p, o] = [quad.subject.to_string(), quad.predicate.to_string(), quad.object.to_string()];
-    let triple = Triple::new(id(s)?, id(p)?, id(o)?);
-    let graph = match quad.graph_name {
-        GraphNameRef::DefaultGraph => None,
-        name => Some(id(name.to_string())?),
-    };
-    Some(Statement { triple, graph })
-}
-
-/// oxrdf lets a term be built unchecked, and the store holds only what reads back as itself.
-fn check(quad: QuadRef<'_>) -> Result<(), UpdateError> {
-    let line = format!("{quad} .");
-    let problem = match oxttl::NQuadsParser::new().for_slice(&line).next() {
-        Some(Ok(read)) if read.as_ref() == quad => return Ok(()),
-        Some(Err(error)) => error.message().into(),
-        _ => "a term is not in its canonical form".into(),
-    };
-    Err(UpdateError::Invalid { statement: quad.to_string(), problem })
+impl fmt::Debug for Transaction {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (path, edits) = (self.file.as_ref().map(|file| &file.path), self.edits.len());
+        let mut transaction = f.debug_struct("Transaction");
+        transaction.field("path", &path).field("edits", &edits).finish_non_exhaustive()
+    }
 }

@@ -112,6 +112,17 @@ fn load_reads_local_files_only_and_only_if_it_may() {
 }
 
 #[test]
+fn silent_passes_over_a_file_that_holds_no_rdf() {
+    let folder = tempfile::tempdir().unwrap();
+    let hif = r#"{"incidences": [{"edge": "e", "node": "a"}]}"#;
+    std::fs::write(folder.path().join("graph.hif"), hif).unwrap();
+    let options = SparqlOptions::default().base_file(folder.path()).load_files(true);
+    let load = |text| updated_with(&source(""), text, &options).map(|it| it.statement_count());
+    assert!(matches!(load("LOAD <graph.hif>"), Err(SparqlError::Export(_))));
+    assert_eq!(load("LOAD SILENT <graph.hif>").unwrap(), 0);
+}
+
+#[test]
 fn graphs_that_are_given_beside_an_update_act_as_using() {
     let (data, options) =
         (source(":g { :a :p 1 }"), SparqlOptions::default().default_graph("urn:x:g"));

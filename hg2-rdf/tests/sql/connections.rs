@@ -2,7 +2,7 @@
 
 use std::net::TcpListener;
 
-use hg2_rdf::sql::{Database, Dialect, Import, SqlError};
+use hg2_rdf::sql::{Database, Dialect, ImportOptions, SqlError};
 
 use crate::database::{Db, setting};
 
@@ -80,24 +80,12 @@ fn on_server_a_lost_connection_is_an_error() {
     for mut db in [Dialect::Postgres, Dialect::Mysql].map(Db::new) {
         db.run("CREATE TABLE a (id INT PRIMARY KEY); CREATE TABLE b (id INT); INSERT INTO a VALUES (1)");
         let mut is_cut = false;
-        let imported = Import::default().schema(false).run(&mut db.open(), |_| {
+        let imported = db.open().import(&ImportOptions::default().schema(false), |_| {
             if !std::mem::replace(&mut is_cut, true) {
-                cut_off_the_reader_of_a(&mut db);
+                db.cut_off_the_reader_of("a");
             }
             Ok(())
         });
         assert!(matches!(imported, Err(SqlError::Database { .. })), "{imported:?}");
-    }
-}
-
-fn cut_off_the_reader_of_a(db: &mut Db) {
-    if db.dialect == Dialect::Postgres {
-        db.run(
-            "SELECT pg_terminate_backend(pid, 10000) FROM pg_locks WHERE relation = 'a'::regclass",
-        );
-    } else {
-        let others = "SELECT id FROM information_schema.processlist WHERE db = DATABASE() AND id <> CONNECTION_ID()";
-        let id = db.rows(others).remove(0);
-        db.run(&format!("KILL {id}"));
     }
 }

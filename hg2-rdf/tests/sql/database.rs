@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use hg2_rdf::Source;
-use hg2_rdf::sql::{Database, Dialect, Export, Import, Layout, Report, SqlError};
+use hg2_rdf::sql::{Database, Dialect, ExportOptions, ImportOptions, Layout, Report, SqlError};
 use mysql::prelude::Queryable;
 use oxrdf::Quad;
 use rusqlite::types::ValueRef;
@@ -144,13 +144,28 @@ impl Db {
         })
     }
 
+    /// Has the server hang up on the connection that is reading `table`.
+    pub(crate) fn cut_off_the_reader_of(&mut self, table: &str) {
+        if self.dialect == Dialect::Postgres {
+            let readers = format!("pg_locks WHERE relation = '{table}'::regclass");
+            self.run(&format!("SELECT pg_terminate_backend(pid, 10000) FROM {readers}"));
+        } else {
+            let newest = "SELECT MAX(id) FROM information_schema.processlist WHERE db = DATABASE()";
+            let id = self.rows(newest).remove(0);
+            self.run(&format!("KILL {id}"));
+        }
+    }
+
     pub(crate) fn open(&self) -> Database {
         Database::open(&self.address).unwrap()
     }
 
-    pub(crate) fn try_import(&self, import: &Import) -> Result<(Vec<Quad>, Report), SqlError> {
+    pub(crate) fn try_import(
+        &self,
+        import: &ImportOptions,
+    ) -> Result<(Vec<Quad>, Report), SqlError> {
         let mut quads = Vec::new();
-        let mut report = import.run(&mut self.open(), |quad| {
+        let mut report = self.open().import(import, |quad| {
             quads.push(quad.into_owned());
             Ok(())
         })?;
@@ -159,11 +174,11 @@ impl Db {
         Ok((quads, report))
     }
 
-    pub(crate) fn import(&self, import: &Import) -> (Vec<Quad>, Report) {
+    pub(crate) fn import(&self, import: &ImportOptions) -> (Vec<Quad>, Report) {
         self.try_import(import).unwrap()
     }
 
     pub(crate) fn export(&self, source: &Source, layout: Layout) -> Report {
-        Export::default().layout(layout).run(source, &mut self.open()).unwrap()
+        source.export_sql(&mut self.open(), &ExportOptions::default().layout(layout)).unwrap()
     }
 }

@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use hg2_rdf::sql::{Dialect, Import};
+use hg2_rdf::sql::{Dialect, ImportOptions};
 
 use crate::database::{Db, shared};
 use crate::dataset::{canonical, parse};
@@ -21,7 +21,7 @@ fn every_case_gives_its_graph(first: Db) {
         let Ok(graph) = fs::read_to_string(case.path().join("directGraph.ttl")) else { continue };
         let mut db = first.another();
         db.run(&adapted(&fs::read_to_string(case.path().join("create.sql")).unwrap(), db.dialect));
-        let (quads, _) = db.import(&Import::default().schema(false));
+        let (quads, _) = db.import(&ImportOptions::default().schema(false));
         if canonical(&quads) != canonical(&parse(&graph)) {
             failures.push(case.file_name().to_string_lossy()[..4].to_owned());
         }

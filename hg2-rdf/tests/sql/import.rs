@@ -4,7 +4,7 @@ use std::fs;
 
 use hg2_rdf::Loader;
 use hg2_rdf::input::{Format, Input};
-use hg2_rdf::sql::{Dialect, Import, Mapping, SqlError};
+use hg2_rdf::sql::{Dialect, ImportOptions, Mapping, SqlError};
 
 use crate::database::Db;
 use crate::dataset::{assert_has, assert_same, load, parse, warnings};
@@ -20,8 +20,8 @@ on_every_database!(
     the_import_reads_one_state,
 );
 
-fn bare() -> Import {
-    Import::default().schema(false)
+fn bare() -> ImportOptions {
+    ImportOptions::default().schema(false)
 }
 
 fn types_become_canonical_literals(mut db: Db) {
@@ -56,7 +56,7 @@ fn odd_names_are_encoded_in_data_and_schema_alike(mut db: Db) {
         r#"<{table}/k%3D1=a%2Fb%3Bc%20d%25é> <{table}#unit%20price> 1; <{table}#select> 2.
         <{table}#unit%20price> rdfs:domain <{table}>; rdfs:label "unit price"."#
     );
-    assert_has(&db.import(&Import::default()).0, &expected);
+    assert_has(&db.import(&ImportOptions::default()).0, &expected);
 }
 
 fn map2rdf_has_no_blank_nodes_and_no_nulls(mut db: Db) {
@@ -109,7 +109,7 @@ fn compact_folds_bridges_and_drops_keys(mut db: Db) {
     assert_same(&db.import(&bare().mapping(Mapping::Compact)).0, &parse(expected));
 
     let steps = |mapping| {
-        let source = load(db.import(&Import::default().mapping(mapping)).0);
+        let source = load(db.import(&ImportOptions::default().mapping(mapping)).0);
         source.path("Charles Dickens", "The Moonstone").unwrap().paths[0].steps.len()
     };
     assert_eq!([steps(Mapping::Direct), steps(Mapping::Compact)], [3, 2]);
@@ -117,7 +117,7 @@ fn compact_folds_bridges_and_drops_keys(mut db: Db) {
 
 fn the_schema_is_stated_and_rows_are_labelled(mut db: Db) {
     db.run(BOOKS);
-    let (quads, _) = db.import(&Import::default());
+    let (quads, _) = db.import(&ImportOptions::default());
     assert_has(
         &quads,
         r#"<author> a owl:Class.
@@ -177,7 +177,7 @@ fn the_import_reads_one_state(mut db: Db) {
     }
     db.run("CREATE TABLE a (id INT PRIMARY KEY); CREATE TABLE b (id INT PRIMARY KEY); INSERT INTO a VALUES (1)");
     let mut next = 0;
-    let report = bare().run(&mut db.open(), |_| {
+    let report = db.open().import(&bare(), |_| {
         next += 1;
         db.run(&format!("INSERT INTO b VALUES ({next})"));
         Ok(())
@@ -260,14 +260,14 @@ fn on_server_postgres_its_own_types_and_partitions_are_read() {
 fn a_snapshot_and_every_format_hold_the_same_statements() {
     let mut db = Db::new(Dialect::Sqlite);
     db.run(BOOKS);
-    let (import, snapshot) = (Import::default(), db.folder.path().join("books.hg2"));
+    let (import, snapshot) = (ImportOptions::default(), db.folder.path().join("books.hg2"));
     let (expected, _) = db.import(&import);
-    let report = import.save(db.open(), &Loader::default(), &snapshot).unwrap();
+    let report = db.open().import_snapshot(&import, &Loader::default(), &snapshot).unwrap();
     assert_eq!(report.statements, expected.len() as u64);
     let mut inputs = vec![Input::path(snapshot)];
     for name in ["nt", "nq", "ttl", "trig", "rdf", "jsonld"] {
         let mut text = Vec::new();
-        import.write(&mut db.open(), name.parse::<Format>().unwrap(), &mut text).unwrap();
+        db.open().import_text(&import, name.parse::<Format>().unwrap(), &mut text).unwrap();
         inputs.push(Input::reader(format!("books.{name}"), std::io::Cursor::new(text)));
     }
     for input in inputs {
@@ -277,10 +277,20 @@ fn a_snapshot_and_every_format_hold_the_same_statements() {
 }
 
 #[test]
+fn a_snapshot_never_replaces_its_database() {
+    let mut db = Db::new(Dialect::Sqlite);
+    db.run(BOOKS);
+    let (before, loader) = (std::fs::read(&db.address).unwrap(), Loader::default().force(true));
+    let refused = db.open().import_snapshot(&bare(), &loader, &db.address);
+    assert!(matches!(refused, Err(SqlError::OutputIsDatabase(_))));
+    assert_eq!(std::fs::read(&db.address).unwrap(), before);
+}
+
+#[test]
 fn a_base_must_leave_room_for_names() {
     let db = Db::new(Dialect::Sqlite);
     for base in ["relative/", "http://example.com/a#", "http://example.com/a b"] {
-        let refused = db.try_import(&Import::default().base(base));
+        let refused = db.try_import(&ImportOptions::default().base(base));
         assert!(matches!(refused, Err(SqlError::Base { .. })), "{base}");
     }
 }

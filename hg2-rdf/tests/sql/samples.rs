@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 use std::fs;
 
-use hg2_rdf::sql::{Dialect, Import, Layout};
+use hg2_rdf::sql::{Dialect, ImportOptions, Layout};
 use oxrdf::Quad;
 
 use crate::database::{Db, shared};
@@ -57,13 +57,13 @@ fn assert_same_import(copy: &Db, quads: &[Quad], but_for: &str) {
             .map(Quad::to_string)
             .collect()
     };
-    let (again, quads) = (lines(&copy.import(&Import::default()).0), lines(quads));
+    let (again, quads) = (lines(&copy.import(&ImportOptions::default()).0), lines(quads));
     assert_eq!(again.symmetric_difference(&quads).take(4).collect::<Vec<_>>(), [""; 0]);
 }
 
 fn chinook_relates_a_customer_to_an_artist_and_comes_back(db: Db) {
     let mut db = chinook(db);
-    let (quads, report) = db.import(&Import::default());
+    let (quads, report) = db.import(&ImportOptions::default());
     assert_eq!((report.tables, report.rows, warnings(&report)), (11, 15_607, vec![]));
     let source = load(quads.clone());
     let answer = source.path("Phil Hughes", "AC/DC").unwrap();
@@ -77,7 +77,7 @@ fn chinook_relates_a_customer_to_an_artist_and_comes_back(db: Db) {
 
 fn northwind_goes_to_any_database_and_comes_back(mut db: Db) {
     let mut original = sample("northwind/northwind.sqlite");
-    let (quads, report) = original.import(&Import::default());
+    let (quads, report) = original.import(&ImportOptions::default());
     assert_eq!((report.tables, warnings(&report)), (13, vec![]));
     let source = load(quads.clone());
     assert_eq!(warnings(&db.export(&source, Layout::Tables)), [""; 0]);
@@ -93,14 +93,14 @@ fn northwind_goes_to_any_database_and_comes_back(mut db: Db) {
 
     let triples = db.another();
     triples.export(&source, Layout::Triples);
-    assert_same(&triples.import(&Import::default()).0, &quads);
+    assert_same(&triples.import(&ImportOptions::default()).0, &quads);
 }
 
 #[test]
 #[ignore = "needs the shared data: set HG2_TEST_DATA"]
 fn sakila_comes_back() {
     let (mut original, mut copy) = (sample("sakila/sakila.sqlite"), Db::new(Dialect::Sqlite));
-    let (quads, report) = original.import(&Import::default());
+    let (quads, report) = original.import(&ImportOptions::default());
     assert_eq!((report.tables, warnings(&report)), (16, vec![]));
     assert_eq!(warnings(&copy.export(&load(quads), Layout::Tables)), [""; 0]);
     assert_same_rows(&mut copy, &mut original);

@@ -6,8 +6,6 @@ use crate::database::Db;
 
 on_every_database!(the_join_path_is_sql_that_runs);
 
-const NONE: &[&str] = &[];
-
 fn the_join_path_is_sql_that_runs(mut db: Db) {
     db.run(
         r#"CREATE TABLE "a: b" (x INT, y INT, PRIMARY KEY (x, y));
@@ -18,7 +16,7 @@ fn the_join_path_is_sql_that_runs(mut db: Db) {
         INSERT INTO "a: b" VALUES (1, 2), (1, 3); INSERT INTO city VALUES (7), (8);
         INSERT INTO trip VALUES (1, 2, 7, 8);"#,
     );
-    let schema = Schema::read(&mut db.open(), NONE).unwrap();
+    let schema = db.open().schema().unwrap();
     let join = schema.join("a: b", "CITY").unwrap().unwrap();
     assert_eq!(join.tables, ["a: b", "trip", "city"]);
     assert_eq!(db.rows(&join.sql), ["1|2|1|2|7|8|7"]);
@@ -39,7 +37,7 @@ fn a_bad_dependency_is_explained() {
         ("u: a -> b", "not a table; there are: t"),
         ("t: a -> c", "not a column of t; there are: a, b"),
     ] {
-        let said = Schema::read(&mut db.open(), &[text]).err().unwrap().to_string();
+        let said = db.open().schema().unwrap().assuming(text).unwrap_err().to_string();
         assert!(said.contains(cause), "{said}");
     }
 }
@@ -66,8 +64,8 @@ fn keys_and_normal_forms_agree_with_their_definitions() {
         let written = |&(from, to): &(u32, u32)| {
             format!("t: {} -> {}", names(from).join(","), names(to).join(","))
         };
-        let schema =
-            Schema::read(&mut database, &given.iter().map(written).collect::<Vec<_>>()).unwrap();
+        let assume = |schema: Schema, dependency| schema.assuming(&written(dependency)).unwrap();
+        let schema = given.iter().fold(database.schema().unwrap(), assume);
 
         let apply = |set, &(from, to): &(u32, u32)| if from & set == from { set | to } else { set };
         let closure = |set: u32| (0..5).fold(set, |set, _| given.iter().fold(set, apply));

@@ -4,7 +4,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use hg2_rdf::input::Input;
-use hg2_rdf::sql::{Import, Layout, SqlError, sync};
+use hg2_rdf::sql::{Dialect, ImportOptions, Layout, SqlError};
 use hg2_rdf::update::{Transaction, compact};
 use hg2_rdf::{Loader, Source};
 
@@ -41,7 +41,7 @@ fn update(path: &Path, removed: &str, added: &str) {
 #[track_caller]
 fn assert_in_step(db: &Db, path: &Path) {
     let quads: Vec<_> = Source::open(path).unwrap().quads().unwrap().collect();
-    assert_same(&db.import(&Import::default()).0, &quads);
+    assert_same(&db.import(&ImportOptions::default()).0, &quads);
 }
 
 fn random_updates_arrive_whatever_is_missed_or_compacted(mut db: Db) {
@@ -64,7 +64,7 @@ fn random_updates_arrive_whatever_is_missed_or_compacted(mut db: Db) {
         if round % 5 < 3 {
             continue;
         }
-        sync(&path, &mut database).unwrap();
+        database.sync(&path).unwrap();
         assert_in_step(&db, &path);
         let used = "SELECT subject FROM rdf_triple UNION SELECT predicate FROM rdf_triple
             UNION SELECT object FROM rdf_triple UNION SELECT graph FROM rdf_triple WHERE graph <> 0";
@@ -86,12 +86,12 @@ fn a_sync_that_fails_halfway_is_made_up_exactly_once(mut db: Db) {
     update(&path, ":a :q 2.", "");
     // The position is written last, and will not fit.
     db.run("ALTER TABLE rdf_sync ADD COLUMN extra INT");
-    assert!(matches!(sync(&path, &mut db.open()), Err(SqlError::Database { .. })));
-    assert_same(&db.import(&Import::default()).0, &parse(":a :p 1."));
+    assert!(matches!(db.open().sync(&path), Err(SqlError::Database { .. })));
+    assert_same(&db.import(&ImportOptions::default()).0, &parse(":a :p 1."));
 
     db.run("ALTER TABLE rdf_sync DROP COLUMN extra");
     for expected in [(2, 497, 1), (0, 0, 0)] {
-        let synced = sync(&path, &mut db.open()).unwrap();
+        let synced = db.open().sync(&path).unwrap();
         assert_eq!((synced.updates, synced.inserted, synced.removed), expected);
         assert_in_step(&db, &path);
     }
@@ -102,16 +102,16 @@ fn only_a_copy_of_the_snapshot_is_synced(db: Db) {
     let path = exported(&db, ":a :p 1.");
     let [twin, stranger] = ["twin.hg2", "stranger.hg2"].map(|name| db.folder.path().join(name));
     Loader::default().save([Input::quads(parse(":b :p 1."))], &stranger).unwrap();
-    assert!(matches!(sync(&stranger, &mut db.open()), Err(SqlError::NotACopy(_))));
-    assert!(matches!(sync(&path, &mut db.another().open()), Err(SqlError::MissingTable { .. })));
+    assert!(matches!(db.open().sync(&stranger), Err(SqlError::NotACopy(_))));
+    assert!(matches!(db.another().open().sync(&path), Err(SqlError::MissingTable { .. })));
 
     fs::copy(&path, &twin).unwrap();
     update(&path, "", ":a :p 2.");
-    sync(&path, &mut db.open()).unwrap();
-    assert!(matches!(sync(&twin, &mut db.open()), Err(SqlError::NewerCopy(_))));
+    db.open().sync(&path).unwrap();
+    assert!(matches!(db.open().sync(&twin), Err(SqlError::NewerCopy(_))));
     // As many updates, but not the same ones.
     update(&twin, "", ":a :p 3.");
-    assert!(matches!(sync(&twin, &mut db.open()), Err(SqlError::Diverged(_))));
+    assert!(matches!(db.open().sync(&twin), Err(SqlError::Diverged(_))));
 }
 
 fn writers_may_sync_at_once(db: Db) {
@@ -122,10 +122,29 @@ fn writers_may_sync_at_once(db: Db) {
             scope.spawn(move || {
                 for number in 0..4 {
                     update(path, "", &format!(":w{writer} :p {number}."));
-                    sync(path, &mut database).unwrap();
+                    database.sync(path).unwrap();
                 }
             });
         }
     });
-    assert_eq!(db.import(&Import::default()).0.len(), 12);
+    assert_eq!(db.import(&ImportOptions::default()).0.len(), 12);
+}
+
+#[test]
+#[ignore = "needs a server: run it under .ci/with-databases"]
+fn on_server_a_sync_outlives_a_lost_connection() {
+    for mut db in [Dialect::Postgres, Dialect::Mysql].map(Db::new) {
+        let (path, mut database) = (exported(&db, ":a :p 1."), db.open());
+        let mut is_cut = false;
+        let _ = database.import(&ImportOptions::default(), |_| {
+            if !std::mem::replace(&mut is_cut, true) {
+                db.cut_off_the_reader_of("rdf_triple");
+            }
+            Ok(())
+        });
+        assert!(database.schema().is_err(), "the connection is to be lost");
+        update(&path, "", ":a :p 2.");
+        assert_eq!(database.sync(&path).unwrap().inserted, 1);
+        assert_in_step(&db, &path);
+    }
 }

@@ -1,6 +1,6 @@
 //! The `tables` layout.
 
-use hg2_rdf::sql::{Dialect, Export, Import, Layout};
+use hg2_rdf::sql::{Dialect, ExportOptions, ImportOptions, Layout};
 
 use crate::database::Db;
 use crate::dataset::{assert_has, assert_same, load, parse, source, warnings};
@@ -27,17 +27,19 @@ fn a_direct_import_gives_back_its_tables(mut db: Db) {
             (2, 'b@x', 1, NULL, NULL, NULL, NULL, NULL, NULL);
         INSERT INTO log VALUES ('a@x', 1), ('a@x', 1), (NULL, NULL);"#,
     );
-    let (quads, mut copy) = (db.import(&Import::default()).0, db.another());
+    let (quads, mut copy) = (db.import(&ImportOptions::default()).0, db.another());
     let source = load(quads.clone());
     assert_eq!(warnings(&copy.export(&source, Layout::Tables)), [""; 0]);
-    Export::default().layout(Layout::Tables).force(true).run(&source, &mut copy.open()).unwrap();
+    source
+        .export_sql(&mut copy.open(), &ExportOptions::default().layout(Layout::Tables).force(true))
+        .unwrap();
     assert_eq!(copy.tables(), db.tables());
     for table in db.tables() {
         let all = format!(r#"SELECT * FROM "{}""#, table.replace('"', "\"\""));
         assert_eq!(copy.rows(&all), db.rows(&all));
     }
     // The types and the keys are in the statements.
-    assert_same(&copy.import(&Import::default()).0, &quads);
+    assert_same(&copy.import(&ImportOptions::default()).0, &quads);
 }
 
 fn each_class_gets_a_typed_table(mut db: Db) {
@@ -62,7 +64,7 @@ fn each_class_gets_a_typed_table(mut db: Db) {
     );
     assert_eq!(db.rows("SELECT iri, name FROM \"Resource\""), ["http://example.com/c|Cy"]);
     assert_has(
-        &db.import(&Import::default()).0,
+        &db.import(&ImportOptions::default()).0,
         "<Person#age> rdfs:range xsd:integer. <Person#born> rdfs:range xsd:date.
         <Town#area> rdfs:range xsd:decimal. <Person#ref-home> rdfs:range <Town>.
         <Person_knows#ref-iri> rdfs:range <Person>.",
@@ -77,7 +79,7 @@ fn what_sqlite_let_in_is_not_lost(mut db: Db) {
         INSERT INTO p VALUES (1, 'many', 'long'), (5000000000, 2, NULL);
         INSERT INTO c VALUES (1, 9);",
     );
-    let report = db.export(&load(lax.import(&Import::default()).0), Layout::Tables);
+    let report = db.export(&load(lax.import(&ImportOptions::default()).0), Layout::Tables);
     for all in ["SELECT * FROM p", "SELECT * FROM c"] {
         assert_eq!(db.rows(all), lax.rows(all));
     }
@@ -91,7 +93,7 @@ fn what_sqlite_let_in_is_not_lost(mut db: Db) {
         ],
     };
     assert_eq!(warnings(&report), expected);
-    assert_has(&db.import(&Import::default()).0, "<c#ref-good> rdfs:range <p>.");
+    assert_has(&db.import(&ImportOptions::default()).0, "<c#ref-good> rdfs:range <p>.");
 }
 
 fn awkward_names_and_many_properties_fit(db: Db) {
@@ -103,7 +105,7 @@ fn awkward_names_and_many_properties_fit(db: Db) {
     );
     let report = db.export(&source(&data), Layout::Tables);
     assert_eq!((report.tables, report.rows), (13, 13));
-    let values = db.import(&Import::default().schema(false)).0;
+    let values = db.import(&ImportOptions::default().schema(false)).0;
     let values: Vec<_> = values.iter().map(|quad| quad.object.to_string()).collect();
     for lexical in ["1", "2", "3", "4", "123456789012345678901234567890.5", "INF", "NaN"] {
         let count =
@@ -118,7 +120,7 @@ fn statements_added_after_an_import_are_kept(mut db: Db) {
         "CREATE TABLE t (id INT PRIMARY KEY); CREATE TABLE u (id INT PRIMARY KEY, n INT);
         INSERT INTO t VALUES (1); INSERT INTO u VALUES (1, 1)",
     );
-    let mut quads = first.import(&Import::default()).0;
+    let mut quads = first.import(&ImportOptions::default()).0;
     quads.extend(parse("<t/id=1> :note 5. <u/id=1> <u#n> 2."));
     let report = db.export(&load(quads), Layout::Tables);
     assert_eq!(warnings(&report), ["u(n) DroppedConstraint 1 one value in each row"]);

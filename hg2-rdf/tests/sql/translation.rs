@@ -1,6 +1,6 @@
 //! SPARQL as SQL, against hg2's own engine.
 
-use hg2_rdf::sparql::SparqlOptions;
+use hg2_rdf::sparql::{SparqlError, SparqlOptions};
 use hg2_rdf::sql::{self, Database, Dialect, Layout, SqlError};
 use oxrdf::Term;
 
@@ -177,4 +177,23 @@ fn a_database_without_the_layout_is_named() {
     let mut database = db.open();
     let refused = database.query("ASK {}", &SparqlOptions::default()).err();
     assert!(matches!(refused, Some(SqlError::MissingTable { .. })));
+}
+
+#[test]
+fn a_group_too_long_for_any_database_is_refused() {
+    for part in ["OPTIONAL { ?x a ?y } ", "?x a+ ?y . "] {
+        let query = format!("ASK {{ {} }}", part.repeat(5_000));
+        let refused = sql::translate(&query, Dialect::Postgres, &SparqlOptions::default());
+        assert!(refused.unwrap_err().to_string().contains("more than 256 parts"), "{part}");
+    }
+}
+
+#[test]
+fn a_failure_while_a_query_runs_is_the_databases() {
+    let mut db = Db::new(Dialect::Sqlite);
+    let mut database = exported(&db, ":a :p 1.");
+    let query = database.query("SELECT * { ?s ?p ?o }", &SparqlOptions::default()).unwrap();
+    db.run("DROP TABLE rdf_value");
+    let Err(SparqlError::Database(cause)) = query.rows() else { panic!("it had its rows") };
+    assert!(matches!(*cause, SqlError::Database { .. }), "{cause}");
 }

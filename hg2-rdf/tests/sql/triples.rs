@@ -1,7 +1,7 @@
 //! The `triples` layout, there and back.
 
 use hg2_rdf::input::Format;
-use hg2_rdf::sql::{Database, Dialect, Export, Import, Layout, SqlError};
+use hg2_rdf::sql::{Database, Dialect, ExportOptions, ImportOptions, Layout, SqlError};
 
 use crate::database::Db;
 use crate::dataset::{assert_same, load, parse, source};
@@ -26,23 +26,24 @@ fn any_dataset_comes_back(db: Db) {
     ));
     let report = db.export(&load(quads.clone()), Layout::Triples);
     assert_eq!(report.statements, quads.len() as u64);
-    assert_same(&db.import(&Import::default()).0, &quads);
+    assert_same(&db.import(&ImportOptions::default()).0, &quads);
 
-    let merged = Import::default().write(&mut db.open(), Format::Turtle, Vec::new()).unwrap_err();
+    let merged =
+        db.open().import_text(&ImportOptions::default(), Format::Turtle, Vec::new()).unwrap_err();
     assert!(merged.to_string().contains("named graph"), "{merged}");
 }
 
 fn only_force_replaces_a_table(mut db: Db) {
     db.run("CREATE TABLE rdf_value (mine INT); INSERT INTO rdf_value VALUES (7)");
-    let refused = Export::default().run(&source(":a :p 1."), &mut db.open());
+    let refused = source(":a :p 1.").export_sql(&mut db.open(), &ExportOptions::default());
     assert!(matches!(refused, Err(SqlError::Exists(tables)) if tables == ["rdf_value"]));
     assert_eq!(db.tables(), ["rdf_value"]);
     assert_eq!(db.rows("SELECT mine FROM rdf_value"), ["7"]);
 
-    let force = Export::default().force(true);
+    let force = ExportOptions::default().force(true);
     for data in [":a :p 1.", ":b :q 2.5, :c."] {
-        force.run(&source(data), &mut db.open()).unwrap();
-        assert_same(&db.import(&Import::default()).0, &parse(data));
+        source(data).export_sql(&mut db.open(), &force).unwrap();
+        assert_same(&db.import(&ImportOptions::default()).0, &parse(data));
     }
     assert_eq!(
         db.tables(),
@@ -51,7 +52,7 @@ fn only_force_replaces_a_table(mut db: Db) {
     assert_eq!(db.rows("SELECT lexical, number FROM rdf_value"), ["2.5|2.5"]);
 
     db.run("CREATE TABLE note (about BIGINT, FOREIGN KEY (about) REFERENCES rdf_resource (id))");
-    let refused = force.run(&source(":a :p 1."), &mut db.open());
+    let refused = source(":a :p 1.").export_sql(&mut db.open(), &force);
     assert!(matches!(refused, Err(SqlError::Referenced { by, .. }) if by == "note"));
 }
 
@@ -59,8 +60,9 @@ fn a_failed_export_leaves_what_was_there(mut db: Db) {
     // The last table cannot be made, when all the others have been.
     db.run("CREATE TABLE rdf_value (mine INT); INSERT INTO rdf_value VALUES (7); CREATE VIEW rdf_sync AS SELECT 1 AS one");
     let before = db.tables();
-    let failed =
-        Export::default().force(true).run(&source(":a :p 1."), &mut db.open()).unwrap_err();
+    let failed = source(":a :p 1.")
+        .export_sql(&mut db.open(), &ExportOptions::default().force(true))
+        .unwrap_err();
     assert!(failed.to_string().contains("rdf_sync"), "{failed}");
     assert_eq!(db.tables(), before);
     assert_eq!(db.rows("SELECT mine FROM rdf_value"), ["7"]);
@@ -68,7 +70,7 @@ fn a_failed_export_leaves_what_was_there(mut db: Db) {
 
 fn damage_is_named(mut db: Db) {
     db.export(&source(":a :p 1."), Layout::Triples);
-    let failure = |db: &Db| db.try_import(&Import::default()).unwrap_err().to_string();
+    let failure = |db: &Db| db.try_import(&ImportOptions::default()).unwrap_err().to_string();
     db.run("DELETE FROM rdf_value");
     assert!(failure(&db).contains("names no object"));
     db.run("UPDATE rdf_resource SET iri = 'not an IRI'");
@@ -84,7 +86,7 @@ fn a_new_file_stays_only_if_it_was_written() {
     drop(Database::create(file.to_str().unwrap()).unwrap());
     assert!(!file.exists());
     let mut database = Database::create(file.to_str().unwrap()).unwrap();
-    Export::default().run(&source(""), &mut database).unwrap();
+    source("").export_sql(&mut database, &ExportOptions::default()).unwrap();
     drop(database);
     assert!(Database::is_address(file.to_str().unwrap()));
 }
@@ -93,7 +95,9 @@ fn a_new_file_stays_only_if_it_was_written() {
 #[ignore = "needs a server: run it under .ci/with-databases"]
 fn on_server_postgres_a_nul_is_refused_by_name() {
     let mut db = Db::new(Dialect::Postgres);
-    let failed = Export::default().run(&source(r#":a :p "a\u0000"."#), &mut db.open()).unwrap_err();
+    let failed = source(r#":a :p "a\u0000"."#)
+        .export_sql(&mut db.open(), &ExportOptions::default())
+        .unwrap_err();
     assert!(failed.to_string().contains("U+0000"), "{failed}");
     assert_eq!(db.tables(), [""; 0]);
 }

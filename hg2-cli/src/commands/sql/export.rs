@@ -38,8 +38,9 @@ impl Export {
         };
         self.source.refuse_inference()?;
         let mut database = Database::create(&self.database)?;
-        let export = sql::Export::default().layout(layout).force(self.force);
-        let [statements, rows] = summarise(&export.run(&self.source.open()?, &mut database)?);
+        let export = sql::ExportOptions::default().layout(layout).force(self.force);
+        let [statements, rows] =
+            summarise(&self.source.open()?.export_sql(&mut database, &export)?);
         exit::report(format_args!("{database}: {rows} from {statements}"));
         Ok(Status::Found)
     }

@@ -50,9 +50,10 @@ enum MappingArg {
 
 impl Import {
     pub(crate) fn run(self) -> Outcome {
-        let import = sql::Import::default().schema(!self.no_schema);
-        let import = self.base.iter().fold(import, sql::Import::base);
-        let import = self.mapping.map(Mapping::from).into_iter().fold(import, sql::Import::mapping);
+        let import = sql::ImportOptions::default().schema(!self.no_schema);
+        let import = self.base.iter().fold(import, sql::ImportOptions::base);
+        let import =
+            self.mapping.map(Mapping::from).into_iter().fold(import, sql::ImportOptions::mapping);
         let (format, mut database) = (self.format()?, Database::open(&self.database)?);
         let file = database.file().unwrap_or(Path::new(""));
         if same_file::is_same_file(file, &self.output).unwrap_or(false) {
@@ -63,11 +64,15 @@ impl Import {
         let report = match format {
             Some(format) => {
                 let mut out = Output::open(Some(&self.output), file)?;
-                let report = import.write(&mut database, format, &mut out)?;
+                let report = database.import_text(&import, format, &mut out)?;
                 out.finish()?;
                 report
             }
-            None => import.save(database, &self.memory.loader().force(self.force), &self.output)?,
+            None => database.import_snapshot(
+                &import,
+                &self.memory.loader().force(self.force),
+                &self.output,
+            )?,
         };
         let [statements, rows] = summarise(&report);
         exit::report(format_args!("{statements} from {rows}"));

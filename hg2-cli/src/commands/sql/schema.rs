@@ -3,7 +3,7 @@ use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueEnum};
 use hg2_rdf::answer::Status;
-use hg2_rdf::sql::{self, Analysis, Database, Join};
+use hg2_rdf::sql::{Analysis, Database, Join};
 use serde_json::json;
 
 use super::DATABASE;
@@ -49,7 +49,8 @@ enum Format {
 impl Schema {
     pub(crate) fn run(self) -> Outcome {
         let mut database = Database::open(&self.database)?;
-        let schema = sql::Schema::read(&mut database, &self.fd)?;
+        let schema =
+            self.fd.iter().try_fold(database.schema()?, |schema, fd| schema.assuming(fd))?;
         let file = database.file().unwrap_or(Path::new(""));
         let (mut out, mut status) = (Output::open(self.output.as_deref(), file)?, Status::Found);
         let format = self.format.or_else(|| by_extension(self.output.as_deref()?));

@@ -1,7 +1,7 @@
 use std::path::Path;
 
 use clap::Args;
-use hg2_rdf::sql::{Database, sync};
+use hg2_rdf::sql::Database;
 
 use crate::exit::{self, Outcome};
 use crate::render::counted;
@@ -22,15 +22,12 @@ impl SyncArgs {
         let Some(address) = &self.sync else { return update() };
         let unchanged = |error| format!("{error}\nNothing was changed.");
         let mut database = Database::open(address).map_err(unchanged)?;
-        let missed = sync(snapshot, &mut database).map_err(unchanged)?.updates;
+        let missed = database.sync(snapshot).map_err(unchanged)?.updates;
         if missed > 0 {
             exit::report(format_args!("{database}: caught up on {}", counted(missed, "update")));
         }
         let status = update()?;
-        // A long update can outlast an idle connection.
-        let synced = sync(snapshot, &mut database)
-            .or_else(|_| sync(snapshot, &mut Database::open(address)?));
-        synced.map_err(|error| {
+        database.sync(snapshot).map_err(|error| {
             format!(
                 "{error}\nThe snapshot has the update, so do not repeat it. The next --sync passes \
                  it on, even with '' as the update."

@@ -5,6 +5,7 @@ use serde_json::Value as Json;
 
 use crate::term::Text;
 use crate::term::vocabulary::{RDF_DIR_LANG_STRING, RDF_LANG_STRING, rdf};
+use crate::term::xsd::{self, Numeral};
 
 /// Two are equal exactly when they are the same value.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -40,8 +41,6 @@ pub(super) enum Datatype {
 impl Datatype {
     /// `term` is in angle brackets.
     pub(super) fn named(term: &str) -> Option<Self> {
-        let signed = |bits: u32| Self::Integer(Some(-1 << (bits - 1)), Some((1 << (bits - 1)) - 1));
-        let unsigned = |bits: u32| Self::Integer(Some(0), Some((1 << bits) - 1));
         let in_xsd = term.strip_prefix("<http://www.w3.org/2001/XMLSchema#");
         Some(match in_xsd.and_then(|name| name.strip_suffix('>')).unwrap_or(term) {
             RDF_LANG_STRING => Self::LangString,
@@ -53,20 +52,7 @@ impl Datatype {
             "decimal" => Self::Decimal,
             "float" => Self::Float,
             "double" => Self::Double,
-            "integer" => Self::Integer(None, None),
-            "nonNegativeInteger" => Self::Integer(Some(0), None),
-            "positiveInteger" => Self::Integer(Some(1), None),
-            "nonPositiveInteger" => Self::Integer(None, Some(0)),
-            "negativeInteger" => Self::Integer(None, Some(-1)),
-            "long" => signed(64),
-            "int" => signed(32),
-            "short" => signed(16),
-            "byte" => signed(8),
-            "unsignedLong" => unsigned(64),
-            "unsignedInt" => unsigned(32),
-            "unsignedShort" => unsigned(16),
-            "unsignedByte" => unsigned(8),
-            _ => return None,
+            name => xsd::integer_bounds(name).map(|[least, most]| Self::Integer(least, most))?,
         })
     }
 
@@ -76,13 +62,11 @@ impl Datatype {
         let value = match self {
             Self::String => is_xml_text(&text).then(|| Value::String(text.into()))?,
             Self::LangString | Self::DirLangString => Value::Tagged(self, term.into()),
-            Self::Boolean => Value::Boolean(
-                ["false", "true", "0", "1"].iter().position(|it| *it == text)? % 2 == 1,
-            ),
+            Self::Boolean => Value::Boolean(xsd::boolean(&text)?),
             Self::Integer(..) if text.contains('.') => return None,
-            Self::Decimal | Self::Integer(..) => Value::Decimal(decimal(&text)?),
-            Self::Float => Value::Float(floating(&text)?.parse::<f32>().ok()?.to_bits()),
-            Self::Double => Value::Double(floating(&text)?.parse::<f64>().ok()?.to_bits()),
+            Self::Decimal | Self::Integer(..) => Value::Decimal(Numeral::parse(&text)?.to_string()),
+            Self::Float => Value::Float(xsd::floating::<f32>(&text)?.to_bits()),
+            Self::Double => Value::Double(xsd::floating::<f64>(&text)?.to_bits()),
             Self::Json => Value::Json(json(&text)?),
             Self::Xml => is_balanced(&text).then(|| Value::Xml(text.into()))?,
         };
@@ -131,28 +115,6 @@ impl Datatype {
 
 fn is_xml_text(text: &str) -> bool {
     !text.contains(['\0', '\u{fffe}', '\u{ffff}'])
-}
-
-fn decimal(text: &str) -> Option<String> {
-    let digits = text.strip_prefix(['+', '-']).unwrap_or(text);
-    let (whole, fraction) = digits.split_once('.').unwrap_or((digits, ""));
-    let mut all = whole.bytes().chain(fraction.bytes()).peekable();
-    if all.peek().is_none() || !all.all(|byte| byte.is_ascii_digit()) {
-        return None;
-    }
-    let sign = if text.starts_with('-') { "-" } else { "" };
-    Some(match (whole.trim_start_matches('0'), fraction.trim_end_matches('0')) {
-        ("", "") => "0".into(),
-        (whole, "") => format!("{sign}{whole}"),
-        ("", fraction) => format!("{sign}0.{fraction}"),
-        (whole, fraction) => format!("{sign}{whole}.{fraction}"),
-    })
-}
-
-/// `text`, unless it is one of the words that Rust reads as a number and XML Schema does not.
-fn floating(text: &str) -> Option<&str> {
-    let is_word = text.contains(|char: char| char.is_alphabetic() && !matches!(char, 'e' | 'E'));
-    (!is_word || ["INF", "+INF", "-INF", "NaN"].contains(&text)).then_some(text)
 }
 
 /// With its keys in order, and each number as the double that it stands for.

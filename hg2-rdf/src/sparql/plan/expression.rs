@@ -10,6 +10,7 @@ use super::patterns::Planned;
 use super::sequence::SequenceBuilder;
 use super::{Kind, Node, Planner, Slot, Slots, Variables};
 use crate::sparql::SparqlError;
+use crate::sparql::syntax::algebra::chain;
 use crate::sparql::table::Table;
 use crate::sparql::value::{Operator, compile_regex};
 use crate::store::TermId;
@@ -216,17 +217,4 @@ fn check_regex(function: &Function, arguments: &[Algebra]) -> Planned<()> {
     };
     let bad = |reason| SparqlError::BadRegex { pattern: pattern.to_string(), reason };
     compile_regex(pattern.value(), flags).map(drop).map_err(bad)
-}
-
-/// The parts of a run of `&&`, or of `||`.
-fn chain(whole: &Algebra) -> Vec<&Algebra> {
-    let (mut parts, mut pending) = (Vec::new(), vec![whole]);
-    while let Some(part) = pending.pop() {
-        match (whole, part) {
-            (Algebra::And(..), Algebra::And(left, right))
-            | (Algebra::Or(..), Algebra::Or(left, right)) => pending.extend([&**right, left]),
-            _ => parts.push(part),
-        }
-    }
-    parts
 }

@@ -11,6 +11,7 @@ use super::sequence::SequenceBuilder;
 use super::{Kind, Node, Place, Plan, Slot, Slots, Variables};
 use crate::sparql::SparqlError;
 use crate::sparql::dataset::Dataset;
+use crate::sparql::syntax::algebra::branches;
 use crate::sparql::table::Table;
 use crate::sparql::terms::Terms;
 use crate::store::TermId;
@@ -186,20 +187,14 @@ impl<'a> Planner<'a> {
         }
     }
 
-    fn union(&mut self, mut pattern: &GraphPattern) -> Planned<Node> {
-        let mut rest = Vec::new();
-        while let GraphPattern::Union { left, right } = pattern {
-            rest.push(right);
-            pattern = left;
-        }
-        let mut branches = vec![self.pattern(pattern)?];
+    fn union(&mut self, pattern: &GraphPattern) -> Planned<Node> {
+        let branches = branches(pattern).into_iter().map(|branch| self.pattern(branch));
+        let branches = branches.collect::<Planned<Vec<_>>>()?;
         let mut variables = branches[0].variables.clone();
-        for branch in rest.into_iter().rev() {
-            let branch = self.pattern(branch)?;
+        for branch in &branches[1..] {
             variables.certain = variables.certain.within(&branch.variables.certain);
             variables.needed.add(&branch.variables.needed);
             variables.allow(&branch.variables);
-            branches.push(branch);
         }
         Ok(self.node(Kind::Union(branches), variables))
     }

@@ -6,6 +6,7 @@ use spargebra::algebra::{AggregateExpression, AggregateFunction, GraphPattern, O
 use super::patterns::Planned;
 use super::{Expression, Kind, Node, Planner, Slot, Slots, Variables};
 use crate::sparql::SparqlError;
+use crate::sparql::syntax::algebra::Modifiers;
 
 pub(crate) struct Select {
     pub(crate) body: Node,
@@ -35,28 +36,15 @@ pub(crate) struct Aggregate {
 
 impl Planner<'_> {
     pub(super) fn select(&mut self, pattern: &GraphPattern) -> Planned<Select> {
-        let (mut pattern, mut offset, mut limit) = (pattern, 0, None);
-        if let GraphPattern::Slice { inner, start, length } = pattern {
-            (pattern, offset, limit) = (inner, *start, *length);
-        }
-        let distinct = matches!(pattern, GraphPattern::Distinct { .. });
-        if let GraphPattern::Distinct { inner } | GraphPattern::Reduced { inner } = pattern {
-            pattern = inner;
-        }
-        let mut columns = Vec::new();
-        if let GraphPattern::Project { inner, variables } = pattern {
-            (pattern, columns) = (inner, variables.iter().map(|it| self.variable(it)).collect());
-        }
-        let mut keys = &[][..];
-        if let GraphPattern::OrderBy { inner, expression } = pattern {
-            (pattern, keys) = (inner, expression);
-        }
+        let Modifiers { pattern, variables, distinct, order, offset, limit } =
+            Modifiers::of(pattern);
+        let columns: Vec<_> = variables.iter().map(|it| self.variable(it)).collect();
 
         // What it does not project is its own, and gets new slots.
         let shared = columns.iter().map(|&slot| (self.names[slot.0 as usize].clone(), slot));
         let outer = std::mem::replace(&mut self.scope, shared.collect());
         let body = self.pattern(pattern)?;
-        let order = keys.iter().map(|key| match key {
+        let order = order.iter().map(|key| match key {
             OrderExpression::Asc(key) => Ok((self.reading(key)?.expression, false)),
             OrderExpression::Desc(key) => Ok((self.reading(key)?.expression, true)),
         });

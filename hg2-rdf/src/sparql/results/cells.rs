@@ -6,7 +6,7 @@ use std::io::{self, Write};
 use oxrdf::Term;
 
 use crate::export::escape::{self, is_barred_in_xml, is_formula};
-use crate::term::Text;
+use crate::term::{Text, xsd};
 
 pub(super) fn write_tsv(text: &str, out: &mut (impl Write + ?Sized)) -> io::Result<()> {
     let Some(rest) = text.strip_prefix('"') else { return out.write_all(text.as_bytes()) };
@@ -58,7 +58,7 @@ fn bare(text: &str) -> Option<&str> {
     let unsigned = |it: &'_ str| it.strip_prefix(['+', '-']).unwrap_or(it).to_owned();
     let whole = |it: &str| !it.is_empty() && digits(it);
     let number = unsigned(spelling);
-    let is_bare = match datatype.strip_prefix("http://www.w3.org/2001/XMLSchema#")? {
+    let is_bare = match datatype.strip_prefix(xsd::NAMESPACE)? {
         "boolean" => matches!(spelling, "true" | "false"),
         "integer" => whole(&number),
         "decimal" => number.split_once('.').is_some_and(|(a, b)| digits(a) && whole(b)),

@@ -64,7 +64,7 @@ impl<'a> Run<'a> {
         Ok(value.map_or(Rank::Unbound, |value| Rank::of(value.into_term())))
     }
 
-    pub(super) fn id(&self, term: &Term) -> TermId {
+    pub(crate) fn id(&self, term: &Term) -> TermId {
         self.terms.borrow_mut().id(&term.to_string())
     }
 

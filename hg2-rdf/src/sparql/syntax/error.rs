@@ -1,3 +1,5 @@
+//! A syntax error, shown in its line.
+
 use std::fmt;
 
 use unicode_width::UnicodeWidthStr;

@@ -1,5 +1,6 @@
-//! Gives text to spargebra's parser so that no text can overflow the stack or keep it busy for ever.
+//! Gives text to spargebra's parser, so that none can overflow the stack or keep it busy for ever.
 
+pub(crate) mod algebra;
 mod diagnosis;
 mod error;
 mod operations;

@@ -16,9 +16,13 @@ impl Updater<'_> {
             Ok(source) => source,
             Err(error) => return self.fail(error, silent),
         };
+        let quads = match source.quads() {
+            Ok(quads) => quads,
+            Err(error) => return self.fail(error.into(), silent),
+        };
         self.warnings.extend(source.warnings().iter().map(ToString::to_string));
         let mut labels = Relabelling::default();
-        self.insert(source.quads()?.map(|quad| match labels.apply(quad) {
+        self.insert(quads.map(|quad| match labels.apply(quad) {
             quad if quad.graph_name.is_default_graph() => {
                 Quad { graph_name: destination.clone(), ..quad }
             }

@@ -25,12 +25,13 @@ impl Transaction {
     /// such as what `LOAD` repaired and what `SILENT` passed over.
     ///
     /// ```
-    /// use hg2_rdf::sparql::SparqlOptions;
-    /// use hg2_rdf::update::Transaction;
+    /// use hg2_rdf::{Source, input::Input, sparql::SparqlOptions, update::Transaction};
     ///
-    /// let art = hg2_rdf::Source::open("../examples/art.ttl")?;
+    /// let turtle = "PREFIX : <urn:art:> :Kahlo :knew :Breton .";
+    /// let art = Source::open(Input::reader("art.ttl", turtle.as_bytes()))?;
     /// let mut transaction = Transaction::in_memory(&art)?;
-    /// transaction.update("INSERT DATA { <urn:a> <urn:knew> <urn:b> }", &SparqlOptions::default())?;
+    /// let mutual = "INSERT { ?b :knew ?a } WHERE { ?a :knew ?b }";
+    /// transaction.update(mutual, &SparqlOptions::default())?;
     /// assert_eq!(transaction.commit()?.inserted, 1);
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```

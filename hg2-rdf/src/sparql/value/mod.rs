@@ -106,6 +106,5 @@ fn tagged_like(model: &Literal, text: String) -> Literal {
 
 fn boolean(term: &Term) -> Option<bool> {
     let Term::Literal(literal) = term else { return None };
-    let text = (literal.datatype() == xsd::BOOLEAN).then_some(literal.value())?;
-    text.parse::<oxsdatatypes::Boolean>().ok().map(bool::from)
+    (literal.datatype() == xsd::BOOLEAN).then(|| crate::term::xsd::boolean(literal.value()))?
 }

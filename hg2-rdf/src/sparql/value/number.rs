@@ -6,6 +6,8 @@ use num_bigint::BigInt;
 use oxrdf::{Literal, Term};
 use oxsdatatypes::{Boolean, Decimal, Double, Float, Integer};
 
+use crate::term::xsd;
+
 #[derive(Clone, Copy)]
 pub(crate) enum Number {
     Integer(Integer),
@@ -34,13 +36,11 @@ impl Number {
     pub(crate) fn of(term: &Term) -> Option<Self> {
         let Term::Literal(literal) = term else { return None };
         let text = literal.value();
-        match literal.datatype().as_str().strip_prefix("http://www.w3.org/2001/XMLSchema#")? {
+        match literal.datatype().as_str().strip_prefix(xsd::NAMESPACE)? {
             "decimal" => text.parse().ok().map(Self::Decimal),
             "float" => text.parse().ok().map(Self::Float),
             "double" => text.parse().ok().map(Self::Double),
-            "integer" | "long" | "int" | "short" | "byte" | "unsignedLong" | "unsignedInt"
-            | "unsignedShort" | "unsignedByte" | "positiveInteger" | "negativeInteger"
-            | "nonPositiveInteger" | "nonNegativeInteger" => text.parse().ok().map(Self::Integer),
+            name if xsd::integer_bounds(name).is_some() => text.parse().ok().map(Self::Integer),
             _ => None,
         }
     }

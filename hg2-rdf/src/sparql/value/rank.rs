@@ -1,4 +1,4 @@
-//! The order of `ORDER BY`, `MIN` and `MAX`. The standard leaves parts of it open; this one is total.
+//! The order of `ORDER BY`, `MIN` and `MAX`. It is total, where the standard leaves parts open.
 
 use oxrdf::Term;
 use oxsdatatypes::{Date, DateTime, Decimal, TimezoneOffset};

@@ -91,17 +91,15 @@ impl Database {
 
     fn connect(address: &str, create: bool) -> Result<Self, SqlError> {
         let address = Address::parse(address)?;
-        let driver = match &address {
-            Address::File(path) => sqlite::open(path, create),
-            Address::Server(server) if server.dialect == Dialect::Postgres => {
-                server.connect(postgres::connect)
-            }
-            Address::Server(server) => server.connect(mysql::connect),
-        };
-        match driver {
-            Ok(driver) => Ok(Self { address, driver }),
-            Err(cause) => Err(SqlError::Connect { database: address.to_string(), cause }),
+        Ok(Self { driver: driver(&address, create)?, address })
+    }
+
+    /// Connects again if the server has hung up, as it may on a connection that was idle.
+    pub(super) fn revive(&mut self) -> Result<(), SqlError> {
+        if self.file().is_none() && self.execute("SELECT 1").is_err() {
+            self.driver = driver(&self.address, false)?;
         }
+        Ok(())
     }
 
     pub(super) fn syntax(&self) -> &'static dyn Syntax {
@@ -179,6 +177,17 @@ impl Database {
             other => other,
         }
     }
+}
+
+fn driver(address: &Address, create: bool) -> Result<Box<dyn Driver>, SqlError> {
+    let driver = match address {
+        Address::File(path) => sqlite::open(path, create),
+        Address::Server(server) if server.dialect == Dialect::Postgres => {
+            server.connect(postgres::connect)
+        }
+        Address::Server(server) => server.connect(mysql::connect),
+    };
+    driver.map_err(|cause| SqlError::Connect { database: address.to_string(), cause })
 }
 
 impl fmt::Display for Database {

@@ -11,8 +11,8 @@ use super::{Driver, RowSink, RowSource, refused};
 use crate::sql::SqlError;
 use crate::sql::catalog::{Column, Table};
 use crate::sql::cell::{Cell, hex};
-use crate::sql::numeral::Numeral;
 use crate::sql::types::SqlType;
+use crate::term::xsd::Numeral;
 
 pub(super) struct Mysql;
 

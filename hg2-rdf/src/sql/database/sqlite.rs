@@ -102,7 +102,7 @@ impl Syntax for Sqlite {
     }
 
     fn create_index(&self, table: &Table, number: usize, columns: &str, _: bool) -> String {
-        // Indexes and tables share one set of names, so this is one that no table is likely to have.
+        // Indexes and tables share one set of names, and no table is likely to have this one.
         let name = self.name(&format!("{}:index{number}", table.name));
         format!("CREATE INDEX {name} ON {} ({columns})", self.name(&table.name))
     }

@@ -2,9 +2,8 @@
 
 use super::{Database, RowSink};
 use crate::sql::SqlError;
-use crate::sql::catalog::{self, ForeignKey, Table};
+use crate::sql::catalog::{ForeignKey, Table};
 use crate::sql::types::SqlType;
-use crate::sql::warning::Tally;
 
 /// Gives the rows of the table at a position.
 type Fill<'a> = dyn FnMut(usize, &mut RowSink<'_>) -> Result<(), SqlError> + 'a;
@@ -41,7 +40,7 @@ impl Database {
         let fold = |name: &str| if folds_case { name.to_ascii_lowercase() } else { name.into() };
         let names: foldhash::HashSet<String> = new.iter().map(|table| fold(&table.name)).collect();
         let is_replaced = |table: &&Table| names.contains(&fold(&table.name));
-        let tables = catalog::read(self, &mut Tally::default())?;
+        let tables = self.tables()?;
         let old: Vec<_> = tables.iter().filter(is_replaced).map(|old| old.name.clone()).collect();
         if !force && !old.is_empty() {
             return Err(SqlError::Exists(old));
@@ -82,7 +81,7 @@ impl Database {
     }
 
     fn drop_staged(&mut self) -> Result<(), SqlError> {
-        let tables = catalog::read(self, &mut Tally::default())?;
+        let tables = self.tables()?;
         let names = tables.into_iter().map(|table| table.name);
         let staged: Vec<_> = names.filter(|name| name.starts_with(Self::STAGING)).collect();
         self.drop_tables(&staged)

@@ -7,8 +7,8 @@ use oxrdf::{LiteralRef, NamedNodeRef};
 use oxsdatatypes::{Date, DateTime, Time};
 
 use crate::sql::cell::{Cell, hex};
-use crate::sql::numeral::Numeral;
 use crate::sql::types::SqlType;
+use crate::term::xsd::Numeral;
 
 pub(super) struct Value<'a> {
     pub(super) lexical: Cow<'a, str>,

@@ -13,7 +13,7 @@ use std::io;
 use oxrdf::{GraphNameRef, NamedNodeRef, NamedOrBlankNodeRef, QuadRef, TermRef};
 
 use super::catalog::{self, Table};
-use super::warning::{Report, Tally, WarningKind};
+use super::report::{Report, Tally, WarningKind};
 use super::{Database, SqlError, triples};
 use names::Base;
 use plan::Plan;
@@ -32,23 +32,24 @@ pub enum Mapping {
     Compact,
 }
 
-/// Turns a database into RDF, from one consistent read, in memory that does not grow with the rows.
+/// How a database becomes RDF.
 #[derive(Clone, Debug)]
 #[must_use]
-pub struct Import {
+pub struct ImportOptions {
     base: String,
     mapping: Option<Mapping>,
     schema: bool,
 }
 
-impl Default for Import {
+impl Default for ImportOptions {
     fn default() -> Self {
         Self { base: "http://example.com/base/".into(), mapping: None, schema: true }
     }
 }
 
-impl Import {
-    /// How every IRI begins. A `/` is added unless it ends in one or in `:`.
+impl ImportOptions {
+    /// How every IRI begins. A `/` is added unless it ends in one or in `:`. The default is
+    /// `http://example.com/base/`.
     pub fn base(self, base: impl Into<String>) -> Self {
         Self { base: base.into(), ..self }
     }
@@ -63,26 +64,32 @@ impl Import {
     pub fn schema(self, schema: bool) -> Self {
         Self { schema, ..self }
     }
+}
 
-    /// Gives each statement to `sink`.
-    pub fn run(
-        &self,
-        database: &mut Database,
+impl Database {
+    /// Gives each statement of the database to `sink`. It reads one consistent state, in memory
+    /// that does not grow with the rows. An error of `sink` ends it, as [`SqlError::Io`].
+    pub fn import(
+        &mut self,
+        options: &ImportOptions,
         mut sink: impl FnMut(QuadRef<'_>) -> io::Result<()>,
     ) -> Result<Report, SqlError> {
-        let base = Base::new(&self.base)?;
-        let mut out =
-            Output { sink: &mut sink, report: Report::default(), tally: Tally::default() };
-        database.read(|database| {
+        self.import_to(options, &mut |quad| Ok(sink(quad)?))
+    }
+
+    fn import_to(&mut self, options: &ImportOptions, sink: Sink<'_>) -> Result<Report, SqlError> {
+        let base = Base::new(&options.base)?;
+        let mut out = Output { sink, report: Report::default(), tally: Tally::default() };
+        self.read(|database| {
             let tables = catalog::read(database, &mut out.tally)?;
-            if self.mapping.is_none() && triples::is_layout(&tables) {
+            if options.mapping.is_none() && triples::is_layout(&tables) {
                 return read_back(database, &tables, &mut out);
             }
-            let mapping = self.mapping.unwrap_or(Mapping::Direct);
-            let plans = Plan::all(&tables, &base, mapping, self.schema);
+            let mapping = options.mapping.unwrap_or(Mapping::Direct);
+            let plans = Plan::all(&tables, &base, mapping, options.schema);
             for plan in plans.iter().filter(|plan| !plan.table.name.starts_with(Database::STAGING))
             {
-                if self.schema {
+                if options.schema {
                     ontology::describe(plan, &plans, &mut out)?;
                 }
                 rows::map(database, plan, &plans, &mut out)?;
@@ -112,8 +119,10 @@ fn read_back(
     })
 }
 
+type Sink<'a> = &'a mut dyn FnMut(QuadRef<'_>) -> Result<(), SqlError>;
+
 struct Output<'a> {
-    sink: &'a mut dyn FnMut(QuadRef<'_>) -> io::Result<()>,
+    sink: Sink<'a>,
     report: Report,
     tally: Tally,
 }
@@ -121,7 +130,7 @@ struct Output<'a> {
 impl Output<'_> {
     fn quad(&mut self, quad: QuadRef<'_>) -> Result<(), SqlError> {
         self.report.statements += 1;
-        Ok((self.sink)(quad)?)
+        (self.sink)(quad)
     }
 
     fn state<'a>(

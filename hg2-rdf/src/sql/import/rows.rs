@@ -14,7 +14,7 @@ use super::plan::Plan;
 use super::{Mapping, Output};
 use crate::sql::cell::Cell;
 use crate::sql::database::Syntax;
-use crate::sql::warning::WarningKind;
+use crate::sql::report::WarningKind;
 use crate::sql::{Database, SqlError};
 
 /// MySQL joins at most 61 tables, and SQLite 64. A table with more foreign keys is read again.

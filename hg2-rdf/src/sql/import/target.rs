@@ -4,64 +4,49 @@ use std::io::{self, BufWriter, Write};
 use std::path::Path;
 use std::sync::mpsc;
 
-use oxrdf::GraphNameRef;
-use oxrdfio::RdfSerializer;
-
-use super::Import;
-use crate::export::ExportError;
-use crate::export::text::obstacle_in_xml;
+use super::ImportOptions;
+use crate::export::serializer::Serializer;
 use crate::input::{Format, Input, ReadError};
 use crate::sql::{Database, Report, SqlError};
+use crate::term::Prefixes;
 use crate::{LoadError, Loader};
 
-const PREFIXES: [(&str, &str); 5] = [
-    ("owl", "http://www.w3.org/2002/07/owl#"),
-    ("rdf", "http://www.w3.org/1999/02/22-rdf-syntax-ns#"),
-    ("rdfs", "http://www.w3.org/2000/01/rdf-schema#"),
-    ("sh", "http://www.w3.org/ns/shacl#"),
-    ("xsd", "http://www.w3.org/2001/XMLSchema#"),
-];
+/// Those that describing a table takes.
+const PREFIXES: [&str; 5] = ["owl", "rdf", "rdfs", "sh", "xsd"];
 
-impl Import {
-    /// Writes the statements as text. One that the format cannot hold is an error.
-    pub fn write(
-        &self,
-        database: &mut Database,
+impl Database {
+    /// Writes the statements of an [`import`](Self::import) as text. One that the format cannot
+    /// hold is an error. The [module](crate::sql) has an example.
+    pub fn import_text(
+        &mut self,
+        options: &ImportOptions,
         format: Format,
         out: impl Write,
     ) -> Result<Report, SqlError> {
-        let mut serializer = RdfSerializer::from_format(format.to_oxrdfio());
-        for (prefix, namespace) in PREFIXES.into_iter().filter(|_| format != Format::JsonLd) {
-            serializer = serializer.with_prefix(prefix, namespace).map_err(io::Error::other)?;
-        }
-        let keeps_graphs = format.to_oxrdfio().supports_datasets();
-        let mut writer = serializer.for_writer(BufWriter::with_capacity(1 << 16, out));
-        let report = self.run(database, |quad| {
-            let obstacle = match format {
-                _ if !keeps_graphs && quad.graph_name != GraphNameRef::DefaultGraph => {
-                    Some("it is in a named graph")
-                }
-                Format::RdfXml => obstacle_in_xml(&quad.into_owned()),
-                _ => None,
-            };
-            let Some(reason) = obstacle else { return writer.serialize_quad(quad) };
-            let (statement, reason) = (quad.to_string(), reason.into());
-            Err(io::Error::other(ExportError::Inexpressible { statement, reason }))
+        let (known, mut out) = (Prefixes::default(), BufWriter::with_capacity(1 << 16, out));
+        let prefixes = known.iter().filter(|(prefix, _)| PREFIXES.contains(prefix));
+        let report = Serializer::around(format, prefixes, &mut out, |serializer| {
+            self.import_to(options, &mut |quad| Ok(serializer.write(quad)?))
         })?;
-        writer.finish()?.flush()?;
+        out.flush()?;
         Ok(report)
     }
 
-    /// Makes a snapshot of the statements at `path`, as [`Loader::save`] does.
-    pub fn save(
-        &self,
-        mut database: Database,
+    /// Makes a snapshot at `path` of the statements of an [`import`](Self::import), as
+    /// [`Loader::save`] does. It never replaces the database's own file.
+    pub fn import_snapshot(
+        mut self,
+        options: &ImportOptions,
         loader: &Loader,
         path: impl AsRef<Path>,
     ) -> Result<Report, SqlError> {
-        let (import, (sender, reports)) = (self.clone(), mpsc::channel());
-        let input = Input::producer(database.to_string(), move |emit| {
-            let report = import.run(&mut database, |quad| emit(quad).map_err(io::Error::other))?;
+        let path = path.as_ref();
+        if self.file().is_some_and(|file| same_file::is_same_file(file, path).unwrap_or(false)) {
+            return Err(SqlError::OutputIsDatabase(path.into()));
+        }
+        let (options, (sender, reports)) = (options.clone(), mpsc::channel());
+        let input = Input::producer(self.to_string(), move |emit| {
+            let report = self.import(&options, |quad| emit(quad).map_err(io::Error::other))?;
             Ok(sender.send(report)?)
         });
         match loader.save([input], path) {

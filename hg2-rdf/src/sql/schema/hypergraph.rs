@@ -77,11 +77,10 @@ fn add_table(
     let whole = hg2.add_hyperedge(columns.clone(), columns.clone(), Item::new(name.clone()))?;
     hg2.add_edge_connector(whole, node)?;
     let mut seen = HashSet::default();
-    for Dependency { from, to } in dependencies.iter().filter(|&dependency| seen.insert(dependency))
-    {
-        let list = |side| table.names(side).into_iter().map(quoted).collect::<Vec<_>>().join(", ");
-        let id = Item::new(format!("{name}: {} -> {}", list(from), list(to)));
-        let [head, tail] = [from, to].map(|side| side.iter().map(|&at| columns[at]));
+    for dependency in dependencies.iter().filter(|&dependency| seen.insert(dependency)) {
+        let id = Item::new(format!("{name}: {}", dependency.written(table)));
+        let sides = [&dependency.from, &dependency.to];
+        let [head, tail] = sides.map(|side| side.iter().map(|&at| columns[at]));
         let edge = hg2.add_hyperedge(head, tail, id)?;
         hg2.add_edge_connector(edge, node)?;
     }

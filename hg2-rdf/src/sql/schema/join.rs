@@ -22,7 +22,7 @@ pub struct Join {
 }
 
 impl Schema {
-    /// Nothing if no foreign keys lead from one table to the other.
+    /// The fewest joins from one table to another, or `None` if no foreign keys lead there.
     pub fn join(&self, from: &str, to: &str) -> Result<Option<Join>, SqlError> {
         let [from, to] = [notation::table(&self.tables, from)?, notation::table(&self.tables, to)?];
         let Some((start, end)) = self.graph.table(from).zip(self.graph.table(to)) else {

@@ -5,7 +5,6 @@ use std::fmt;
 use serde::Serialize;
 
 use super::Schema;
-use super::notation::quoted;
 use crate::sql::SqlError;
 use crate::sql::catalog::Table;
 
@@ -82,16 +81,12 @@ impl Schema {
             let too_many = || SqlError::TooManyKeys { table: table.name.clone(), limit: MOST_KEYS };
             let keys = theory.keys().ok_or_else(too_many)?;
             let (normal_form, broken_by) = theory.normal_form(&keys);
-            let list =
-                |side| table.names(side).into_iter().map(quoted).collect::<Vec<_>>().join(", ");
             Ok(Analysis {
                 table: table.name.clone(),
                 columns: self.names(at, &theory.every),
                 keys: keys.iter().map(|key| self.names(at, key)).collect(),
                 normal_form,
-                broken_by: broken_by
-                    .as_ref()
-                    .map(|by| format!("{} -> {}", list(&by.from), list(&by.to))),
+                broken_by: broken_by.map(|dependency| dependency.written(table)),
             })
         };
         self.tables.iter().enumerate().map(analyse).collect()

@@ -1,4 +1,4 @@
-//! How users write columns and dependencies. A name that holds `:`, `,` or `->` goes in double quotes.
+//! How users write columns and dependencies.
 
 use super::keys::Dependency;
 use crate::sql::SqlError;
@@ -27,6 +27,14 @@ pub(super) fn dependency(tables: &[Table], text: &str) -> Result<(usize, Depende
             Ok((at, Dependency { from, to: list(&tables[at], right)? }))
         }
         _ => Err(malformed(text, "T: a, b -> c")),
+    }
+}
+
+impl Dependency {
+    /// As in `a, b -> c`.
+    pub(super) fn written(&self, table: &Table) -> String {
+        let list = |side| table.names(side).into_iter().map(quoted).collect::<Vec<_>>().join(", ");
+        format!("{} -> {}", list(&self.from), list(&self.to))
     }
 }
 

@@ -8,7 +8,7 @@ use crate::sql::database::RowSink;
 use crate::sql::triples::layout::language;
 use crate::sql::types::SqlType;
 use crate::store::{Store, TermId};
-use crate::term::Text;
+use crate::term::{Text, plain_text};
 
 pub(in crate::sql) struct Draft {
     pub(in crate::sql) table: Table,
@@ -89,7 +89,7 @@ impl Part {
     pub(super) fn of(self, store: &Store, id: TermId) -> Cell<'static> {
         match (self, Text::of(&store.text(id)).to_term()) {
             (Self::Value, term) => value::natural(term).1,
-            (Self::Text, term) => value::text(term).into(),
+            (Self::Text, term) => plain_text(&term).into(),
             (Self::Language, oxrdf::Term::Literal(literal)) if literal.language().is_some() => {
                 language(literal.as_ref()).into()
             }

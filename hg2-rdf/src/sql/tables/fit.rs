@@ -8,8 +8,8 @@ use super::value;
 use crate::sql::catalog::ForeignKey;
 use crate::sql::cell::Cell;
 use crate::sql::database::Syntax;
+use crate::sql::report::{Tally, WarningKind};
 use crate::sql::types::SqlType::{self, *};
-use crate::sql::warning::{Tally, WarningKind};
 use crate::store::Store;
 use crate::term;
 
@@ -69,7 +69,7 @@ fn settle(
     }
     for &id in values.terms.iter().flatten().collect::<HashSet<_>>() {
         let term = term::Text::of(&store.text(id)).to_term();
-        values.longest = values.longest.max(value::text(term.clone()).len());
+        values.longest = values.longest.max(term::plain_text(&term).len());
         let natural = value::natural(term);
         kinds.retain(|&kind| {
             syntax.holds(kind, &natural.1)

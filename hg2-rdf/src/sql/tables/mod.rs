@@ -1,11 +1,11 @@
 //! The `tables` layout: a typed table for each class.
 //!
-//! What a direct import described is [`restore`]d, and for all else tables are [`infer`]red. Then
-//! each is made to [`fit`] its own rows and the database.
+//! What a direct import described is [`restore`]d, and all else goes by its [`classes`]. Then
+//! each table is made to [`fit`] its own rows and the database.
 
+mod classes;
 mod draft;
 mod fit;
-mod infer;
 mod naming;
 mod restore;
 mod value;
@@ -14,13 +14,13 @@ use draft::Draft;
 use naming::Namer;
 
 use super::database::Syntax;
-use super::warning::Tally;
+use super::report::Tally;
 use crate::store::{Pattern, Store};
 
 pub(super) fn design(store: &Store, syntax: &dyn Syntax, tally: &mut Tally) -> Vec<Draft> {
     let (mut drafts, restored) = restore::tables(store, tally);
     let rest = store.triples(Pattern::ANY).filter(|&triple| !restored.covers(store, triple));
-    infer::tables(store, rest.collect(), &mut drafts);
+    classes::tables(store, rest.collect(), &mut drafts);
     fit::types(store, syntax, &mut drafts, tally);
     let mut table_names = Namer::new(syntax);
     for Draft { table, .. } in &mut drafts {

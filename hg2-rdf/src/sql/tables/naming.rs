@@ -4,6 +4,8 @@ use foldhash::HashSet;
 
 use crate::sql::Database;
 use crate::sql::database::Syntax;
+use crate::store::{Store, TermId};
+use crate::term::{Text, local_name, percent_decoded};
 
 /// Leaves room for a number, and for what MySQL appends to name a table's constraints.
 const STEM_BYTES: usize = 48;
@@ -45,4 +47,10 @@ pub(super) fn stem(text: &str) -> String {
     let mut stem = words.filter(|word| !word.is_empty()).collect::<Vec<_>>().join("_");
     stem.truncate(stem.floor_char_boundary(STEM_BYTES));
     if stem.is_empty() { "unnamed".into() } else { stem }
+}
+
+/// The name that a class's or a property's IRI ends in.
+pub(super) fn name(store: &Store, id: TermId) -> String {
+    let text = store.text(id);
+    percent_decoded(local_name(Text::of(&text).iri().unwrap_or(&text))).into()
 }

@@ -5,13 +5,14 @@ use oxrdf::NamedNodeRef;
 use oxrdf::vocab::rdf;
 
 use super::draft::{Draft, Part};
+use super::naming::name;
 use crate::sql::catalog::{Column, ForeignKey};
 use crate::sql::import::label;
+use crate::sql::report::{Tally, WarningKind};
 use crate::sql::types::SqlType;
 use crate::sql::vocabulary::*;
-use crate::sql::warning::{Tally, WarningKind};
 use crate::store::{Pattern, Store, TermId, Triple};
-use crate::term::{Text, local_name, percent_decoded};
+use crate::term::Text;
 
 /// The statements that the restored tables account for.
 #[derive(Default)]
@@ -203,10 +204,4 @@ impl Reader<'_> {
 
 fn id(store: &Store, iri: NamedNodeRef<'_>) -> Option<TermId> {
     store.id(&iri.to_string())
-}
-
-/// The name that a class's or a property's IRI ends in.
-pub(super) fn name(store: &Store, id: TermId) -> String {
-    let text = store.text(id);
-    percent_decoded(local_name(Text::of(&text).iri().unwrap_or(&text))).into()
 }

@@ -4,22 +4,15 @@ use oxrdf::vocab::xsd;
 use oxrdf::{LiteralRef, Term};
 
 use crate::sql::cell::{Cell, unhex};
-use crate::sql::numeral::Numeral;
 use crate::sql::triples::value::{Family, Value};
 use crate::sql::types::SqlType;
-
-pub(super) fn text(term: Term) -> String {
-    match term {
-        Term::NamedNode(iri) => iri.into_string(),
-        Term::Literal(literal) => literal.value().to_owned(),
-        other => other.to_string(),
-    }
-}
+use crate::term::plain_text;
+use crate::term::xsd::Numeral;
 
 /// The term in the SQL type of its datatype, or as text if SQL has no such value.
 pub(super) fn natural(term: Term) -> (SqlType, Cell<'static>) {
     let typed = if let Term::Literal(literal) = &term { typed(literal.as_ref()) } else { None };
-    typed.unwrap_or_else(|| (SqlType::Text(None), text(term).into()))
+    typed.unwrap_or_else(|| (SqlType::Text(None), plain_text(&term).into()))
 }
 
 fn typed(literal: LiteralRef<'_>) -> Option<(SqlType, Cell<'static>)> {

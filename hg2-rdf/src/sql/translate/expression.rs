@@ -6,6 +6,7 @@ use super::compare::{self, NUMBERS, Pair};
 use super::operand::{Known, Operand, case};
 use super::select::Select;
 use super::{Translator, refuse, strings};
+use crate::sparql::syntax::algebra::chain;
 use crate::sql::SqlError;
 use crate::sql::database::Syntax;
 use crate::sql::triples::layout::Kind;
@@ -35,7 +36,11 @@ impl Scope<'_> {
     /// The expression's effective boolean value.
     pub(super) fn condition(&mut self, expression: &Expression) -> Result<String, SqlError> {
         Ok(match expression {
-            Expression::Or(..) | Expression::And(..) => self.chain(expression)?,
+            Expression::Or(..) | Expression::And(..) => {
+                let parts = chain(expression).into_iter().map(|part| self.condition(part));
+                let operator = if let Expression::Or(..) = expression { "OR" } else { "AND" };
+                balanced(&parts.collect::<Result<Vec<_>, _>>()?, operator)
+            }
             Expression::Not(inner) => format!("(NOT {})", self.condition(inner)?),
             Expression::Bound(variable) => {
                 format!("({} IS NOT NULL)", self.translator.id(self.select, variable.as_str()))
@@ -56,21 +61,6 @@ impl Scope<'_> {
             }
             _ => compare::truth(self.translator.syntax, &self.operand(expression)?),
         })
-    }
-
-    /// A run of `&&` or of `||`, which may be thousands long.
-    fn chain(&mut self, expression: &Expression) -> Result<String, SqlError> {
-        let is_or = matches!(expression, Expression::Or(..));
-        let (mut conditions, mut pending) = (Vec::new(), vec![expression]);
-        while let Some(expression) = pending.pop() {
-            match (expression, is_or) {
-                (Expression::Or(a, b), true) | (Expression::And(a, b), false) => {
-                    pending.extend([&**b, &**a]);
-                }
-                _ => conditions.push(self.condition(expression)?),
-            }
-        }
-        Ok(balanced(&conditions, if is_or { "OR" } else { "AND" }))
     }
 
     fn pair(
@@ -160,9 +150,8 @@ impl Scope<'_> {
         Ok(match (function, &argument.known) {
             (Function::Str, Known::String) => argument,
             (Function::Str, _) => {
-                let (Operand { kind, text, .. }, kinds) =
-                    (argument, [Kind::Iri as u8, Kind::Literal as u8]);
-                let [iri, literal] = kinds;
+                let Operand { kind, text, .. } = argument;
+                let [iri, literal] = [Kind::Iri as u8, Kind::Literal as u8];
                 Operand::string(
                     syntax,
                     format!("CASE WHEN {kind} IN ({iri}, {literal}) THEN {text} END"),

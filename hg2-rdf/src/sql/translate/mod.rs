@@ -14,12 +14,12 @@ mod strings;
 
 use std::fmt::Display;
 
-use query::Modifiers;
 use spargebra::Query;
 
 use super::database::Syntax;
 use super::{Dialect, SqlError};
 use crate::sparql::SparqlOptions;
+use crate::sparql::syntax::algebra::Modifiers;
 use crate::sparql::syntax::{Surroundings, with_query};
 use crate::term::Prefixes;
 
@@ -33,7 +33,8 @@ use crate::term::Prefixes;
 /// use hg2_rdf::sparql::SparqlOptions;
 /// use hg2_rdf::sql::{Dialect, translate};
 ///
-/// let sql = translate("ASK { ?s rdfs:label ?name }", Dialect::Postgres, &SparqlOptions::default())?;
+/// let query = "ASK { ?s rdfs:label ?name }";
+/// let sql = translate(query, Dialect::Postgres, &SparqlOptions::default())?;
 /// assert!(sql.contains("FROM rdf_triple"));
 /// # Ok::<(), hg2_rdf::sql::SqlError>(())
 /// ```

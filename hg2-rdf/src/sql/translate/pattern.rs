@@ -6,17 +6,40 @@ use spargebra::term::{NamedNodePattern, TermPattern, TriplePattern};
 
 use super::select::{Binding, Select, all, columns, exported, nested};
 use super::{Translator, refuse};
+use crate::sparql::syntax::algebra::branches;
 use crate::sql::SqlError;
 use crate::sql::triples::layout::{self, DEFAULT_GRAPH};
 
+/// SQLite and MySQL join about 60 tables, and the SQL can grow with the square of the number.
+const MOST_JOINS: usize = 256;
+
 impl Translator {
-    pub(super) fn pattern(&mut self, pattern: &GraphPattern) -> Result<Select, SqlError> {
+    pub(super) fn pattern(&mut self, mut pattern: &GraphPattern) -> Result<Select, SqlError> {
+        // A group's parts hang to the left in the algebra, so a long one is as deep.
+        let mut joins = Vec::new();
+        loop {
+            let (left, join) = match pattern {
+                GraphPattern::Join { left, right } => (left, ("JOIN", right, None)),
+                GraphPattern::LeftJoin { left, right, expression } => {
+                    (left, ("LEFT JOIN", right, expression.as_ref()))
+                }
+                _ => break,
+            };
+            joins.push(join);
+            pattern = left;
+        }
+        if joins.len() > MOST_JOINS {
+            return refuse(format!("a group of more than {MOST_JOINS} parts"));
+        }
+        let first = self.first_part(pattern)?;
+        joins
+            .into_iter()
+            .try_rfold(first, |left, (join, right, filter)| self.join(join, left, right, filter))
+    }
+
+    fn first_part(&mut self, pattern: &GraphPattern) -> Result<Select, SqlError> {
         match pattern {
             GraphPattern::Bgp { patterns } => self.basic(patterns),
-            GraphPattern::Join { left, right } => self.join("JOIN", left, right, None),
-            GraphPattern::LeftJoin { left, right, expression } => {
-                self.join("LEFT JOIN", left, right, expression.as_ref())
-            }
             GraphPattern::Union { .. } => self.union(pattern),
             GraphPattern::Filter { expr, inner } => {
                 let mut select = self.pattern(inner)?;
@@ -90,11 +113,11 @@ impl Translator {
     fn join(
         &mut self,
         join: &str,
-        left: &GraphPattern,
+        mut select: Select,
         right: &GraphPattern,
         filter: Option<&Expression>,
     ) -> Result<Select, SqlError> {
-        let (mut select, right) = (self.pattern(left)?, self.pattern(right)?);
+        let right = self.pattern(right)?;
         let (alias, is_outer) = (self.alias('s'), join != "JOIN");
         let mut conditions = Vec::new();
         for theirs in exported(&right.bindings, &alias) {
@@ -121,13 +144,8 @@ impl Translator {
     }
 
     fn union(&mut self, pattern: &GraphPattern) -> Result<Select, SqlError> {
-        let (mut branches, mut pending) = (Vec::new(), vec![pattern]);
-        while let Some(pattern) = pending.pop() {
-            match pattern {
-                GraphPattern::Union { left, right } => pending.extend([&**right, &**left]),
-                branch => branches.push(self.pattern(branch)?),
-            }
-        }
+        let branches = branches(pattern).into_iter().map(|branch| self.pattern(branch));
+        let branches = branches.collect::<Result<Vec<_>, _>>()?;
         let mut bindings: Vec<Binding> = Vec::new();
         for binding in branches.iter().flat_map(|branch| &branch.bindings) {
             if bindings.iter().all(|known| known.name != binding.name) {

@@ -1,41 +1,14 @@
 //! A whole query: projection, DISTINCT, ORDER BY and LIMIT.
 
 use oxrdf::Variable;
-use spargebra::algebra::{Expression, GraphPattern, OrderExpression};
+use spargebra::algebra::{Expression, OrderExpression};
 
 use super::select::{Binding, Select, columns, exported, nested};
 use super::{Translator, compare, refuse};
+use crate::sparql::syntax::algebra::Modifiers;
 use crate::sql::SqlError;
 
-/// What surrounds a query's pattern.
-pub(super) struct Modifiers<'a> {
-    variables: &'a [Variable],
-    pattern: &'a GraphPattern,
-    distinct: bool,
-    order: &'a [OrderExpression],
-    offset: usize,
-    limit: Option<usize>,
-}
-
-impl<'a> Modifiers<'a> {
-    pub(super) fn of(mut pattern: &'a GraphPattern) -> Self {
-        let (mut variables, mut order) = (&[][..], &[][..]);
-        let (mut distinct, mut offset, mut limit) = (false, 0, None);
-        if let GraphPattern::Slice { inner, start, length } = pattern {
-            (pattern, offset, limit) = (inner, *start, *length);
-        }
-        if let GraphPattern::Distinct { inner } | GraphPattern::Reduced { inner } = pattern {
-            (pattern, distinct) = (inner, true);
-        }
-        if let GraphPattern::Project { inner, variables: projected } = pattern {
-            (pattern, variables) = (inner, projected);
-        }
-        if let GraphPattern::OrderBy { inner, expression } = pattern {
-            (pattern, order) = (inner, expression);
-        }
-        Self { variables, pattern, distinct, order, offset, limit }
-    }
-
+impl Modifiers<'_> {
     /// Whether the order can be told from the projected variables.
     fn orders_by_projection(&self) -> bool {
         self.order.iter().all(|(OrderExpression::Asc(key) | OrderExpression::Desc(key))| {

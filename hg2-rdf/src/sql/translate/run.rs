@@ -9,16 +9,30 @@ use super::{Translator, parsed};
 use crate::Source;
 use crate::input::Input;
 use crate::sparql::elsewhere::{Elsewhere, VisitTerms};
-use crate::sparql::{Query, SparqlOptions};
+use crate::sparql::{Query, SparqlError, SparqlOptions};
 use crate::sql::triples::layout;
-use crate::sql::warning::Tally;
-use crate::sql::{Database, SqlError, catalog};
+use crate::sql::{Database, SqlError};
 use crate::term::Text;
 
 impl Database {
-    /// A SPARQL query that runs in this database, as its [translation](super::translate).
+    /// A SPARQL query that runs in this database, as its [translation](super::translate). The
+    /// database must have the [`triples`](crate::sql::Layout::Triples) layout.
+    ///
+    /// ```
+    /// # use hg2_rdf::sql::{Database, ExportOptions};
+    /// # use hg2_rdf::{Source, input::Input, sparql::SparqlOptions};
+    /// # let folder = tempfile::tempdir()?;
+    /// # let file = folder.path().join("art.sqlite");
+    /// # let mut database = Database::create(&file.to_string_lossy())?;
+    /// let turtle = "<urn:Guernica> <urn:year> 1937 .";
+    /// let art = Source::open(Input::reader("art.ttl", turtle.as_bytes()))?;
+    /// art.export_sql(&mut database, &ExportOptions::default())?;
+    /// let text = "ASK { ?work <urn:year> ?year FILTER(?year > 1930) }";
+    /// assert!(database.query(text, &SparqlOptions::default())?.has_rows()?);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn query(&mut self, text: &str, options: &SparqlOptions) -> Result<Query<'_>, SqlError> {
-        let tables = self.read(|database| catalog::read(database, &mut Tally::default()))?;
+        let tables = self.read(Database::tables)?;
         layout::require(self, &tables, &layout::TABLES[..4])?;
         let (dialect, nothing, database) = (self.dialect(), nothing()?, Mutex::new(self));
         let has_term = |text: &str| {
@@ -55,7 +69,7 @@ struct Statement<'a> {
 }
 
 impl Elsewhere for Statement<'_> {
-    fn rows(&self, visit: VisitTerms<'_>) -> io::Result<()> {
+    fn rows(&self, visit: VisitTerms<'_>) -> Result<(), SparqlError> {
         let mut has_enough = false;
         let ran = lock(&self.database).read(|database| {
             database.select(&self.sql, &mut |row| {
@@ -72,7 +86,7 @@ impl Elsewhere for Statement<'_> {
                 }
             })
         });
-        if has_enough { Ok(()) } else { ran.map_err(io::Error::other) }
+        if has_enough { Ok(()) } else { ran.map_err(|error| SparqlError::Database(error.into())) }
     }
 
     fn explain(&self) -> String {

@@ -9,5 +9,5 @@ mod write;
 
 pub(super) use layout::{TABLES, is_layout};
 pub(super) use read::read;
-pub use sync::{Synced, sync};
+pub use sync::Synced;
 pub(super) use write::Rows;

@@ -5,7 +5,7 @@
 use oxrdf::LiteralRef;
 use oxsdatatypes::{Date, DateTime};
 
-use crate::sql::numeral::Numeral;
+use crate::term::xsd::{self, Numeral};
 
 /// Literals that compare alike. The numbers are stored, so they never change.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -40,46 +40,28 @@ pub(in crate::sql) struct Value {
     pub(in crate::sql) number: Option<f64>,
 }
 
-const INTEGERS: [&str; 13] = [
-    "integer",
-    "long",
-    "int",
-    "short",
-    "byte",
-    "nonNegativeInteger",
-    "positiveInteger",
-    "nonPositiveInteger",
-    "negativeInteger",
-    "unsignedLong",
-    "unsignedInt",
-    "unsignedShort",
-    "unsignedByte",
-];
-
 impl Value {
     pub(in crate::sql) fn of(literal: LiteralRef<'_>) -> Self {
         let text = literal.value();
-        let value =
-            match literal.datatype().as_str().strip_prefix("http://www.w3.org/2001/XMLSchema#") {
-                _ if literal.language().is_some() => Some(Self::plain(Family::Tagged)),
-                Some("string") => Some(Self::plain(Family::Plain)),
-                Some("decimal") => Self::exact(text),
-                Some(name) if INTEGERS.contains(&name) && !text.contains('.') => Self::exact(text),
-                Some("float") => Self::approximate(Family::Float, text),
-                Some("double") => Self::approximate(Family::Double, text),
-                Some("boolean") => match text {
-                    "true" | "1" => Some(Self::sorted(Family::Boolean, 1, String::new())),
-                    "false" | "0" => Some(Self::sorted(Family::Boolean, 0, String::new())),
-                    _ => None,
-                },
-                Some("dateTime" | "dateTimeStamp") => text.parse().ok().and_then(|instant| {
-                    Self::instant(instant, [Family::LocalDateTime, Family::ZonedDateTime])
-                }),
-                Some("date") => text.parse().ok().and_then(|day: Date| {
-                    Self::instant(day.try_into().ok()?, [Family::LocalDate, Family::ZonedDate])
-                }),
-                _ => None,
-            };
+        let value = match literal.datatype().as_str().strip_prefix(xsd::NAMESPACE) {
+            _ if literal.language().is_some() => Some(Self::plain(Family::Tagged)),
+            Some("string") => Some(Self::plain(Family::Plain)),
+            Some("decimal") => Self::exact(text),
+            Some(name) if xsd::integer_bounds(name).is_some() && !text.contains('.') => {
+                Self::exact(text)
+            }
+            Some("float") => Self::approximate(Family::Float, text),
+            Some("double") => Self::approximate(Family::Double, text),
+            Some("boolean") => xsd::boolean(text)
+                .map(|truth| Self::sorted(Family::Boolean, truth.into(), String::new())),
+            Some("dateTime" | "dateTimeStamp") => text.parse().ok().and_then(|instant| {
+                Self::instant(instant, [Family::LocalDateTime, Family::ZonedDateTime])
+            }),
+            Some("date") => text.parse().ok().and_then(|day: Date| {
+                Self::instant(day.try_into().ok()?, [Family::LocalDate, Family::ZonedDate])
+            }),
+            _ => None,
+        };
         value.unwrap_or(Self::plain(Family::Other))
     }
 
@@ -92,7 +74,7 @@ impl Value {
     }
 
     fn number(family: Family, double: f64, float: f32, digits: &str) -> Self {
-        let minor = Numeral::parse(digits).map(Numeral::sort_key).unwrap_or_default();
+        let minor = Numeral::parse(digits).map(sort_key).unwrap_or_default();
         Self {
             as_float: Some(rank(float.into())),
             number: Some(double).filter(|double| double.is_finite()),
@@ -109,11 +91,7 @@ impl Value {
         if text == "NaN" {
             return Some(Self::plain(Family::NotANumber));
         }
-        let is_digits = text.bytes().all(|byte| b"0123456789+-.eE".contains(&byte));
-        if !is_digits && !matches!(text, "INF" | "+INF" | "-INF") {
-            return None;
-        }
-        let float: f32 = text.parse().ok()?;
+        let float: f32 = xsd::floating(text)?;
         let double = if family == Family::Float { float.into() } else { text.parse().ok()? };
         Some(Self::number(family, double, float, &double.to_string()))
     }
@@ -127,6 +105,18 @@ impl Value {
         let fraction = seconds.checked_sub(whole)?.to_string();
         Some(Self::sorted(family, whole.to_string().parse().ok()?, fraction.replace('.', "")))
     }
+}
+
+/// Text that sorts as the number does: the sign, the count of whole digits, the digits.
+fn sort_key(Numeral { negative, whole, fraction }: Numeral<'_>) -> String {
+    let count = whole.len().to_string();
+    let digits = format!("{}{count}{whole}{fraction}", count.len());
+    if !negative {
+        return format!("p{digits}");
+    }
+    // Among negative numbers larger digits, and more of them, come first.
+    let mirrored = digits.bytes().map(|digit| char::from(b'9' - digit + b'0'));
+    format!("n{}z", mirrored.collect::<String>())
 }
 
 /// An integer that sorts as the double does. Both zeros are 0.

@@ -8,8 +8,7 @@ use oxrdf::Term;
 use oxrdf::vocab::xsd;
 
 use super::draft::{Draft, Part};
-use super::naming::stem;
-use super::restore::name;
+use super::naming::{name, stem};
 use crate::sql::catalog::ForeignKey;
 use crate::store::{Store, TermId, Triple};
 use crate::term::Text;

@@ -7,19 +7,39 @@ use foldhash::HashMap;
 use oxrdf::Term;
 use serde::ser::{Serialize, SerializeMap, Serializer};
 
+use super::heading::{Heading, ID};
 use super::{Relation, Tuple};
 use crate::Source;
 use crate::answer::Status;
 use crate::ask::{AskError, Naming};
 use crate::names::{Names, Wanted};
-use crate::store::{Pattern, TermId};
-use crate::term::{Text, local_name, percent_decoded};
-
-/// The attribute that holds the instance itself.
-const ID: &str = "id";
+use crate::store::{Pattern, Store, TermId};
+use crate::term::Text;
 
 /// Repeated values multiply in a typed projection.
 const MOST_COMBINATIONS: usize = 2_000_000;
+
+/// What a [`Table`] holds. The default is the untyped relation, with every property.
+#[derive(Clone, Debug, Default)]
+#[must_use]
+pub struct TableOptions {
+    columns: Vec<String>,
+    naming: Naming,
+}
+
+impl TableOptions {
+    /// Gives the [typed](Relation::typed) projection on this attribute or property, and on others
+    /// that are added so.
+    pub fn column(mut self, name: impl Into<String>) -> Self {
+        self.columns.push(name.into());
+        self
+    }
+
+    /// How names are read and shown.
+    pub fn naming(self, naming: Naming) -> Self {
+        Self { naming, ..self }
+    }
+}
 
 /// A class as a relation. It serialises to the JSON of `hg2 table`.
 #[derive(Clone, Debug)]
@@ -71,26 +91,14 @@ impl Table {
 }
 
 impl Source {
-    /// The instances of a class and of its subclasses, inferred ones too. With no `columns` it is their untyped
-    /// relation, and otherwise its [typed](Relation::typed) projection.
-    pub fn table(
-        &self,
-        class: &str,
-        columns: &[&str],
-        naming: &Naming,
-    ) -> Result<Table, TableError> {
+    /// The instances of a class and of its subclasses, inferred ones too, as a relation. The
+    /// [module](crate::relation) has an example.
+    pub fn table(&self, class: &str, options: &TableOptions) -> Result<Table, TableError> {
+        let TableOptions { columns, naming } = options;
         let store = self.store()?;
         let (names, known, mut notes) = (Names { store, naming }, store.known(), Vec::new());
         let class = names.resolve(class, Wanted::Class, &mut notes).map_err(AskError::from)?;
-        let members = |class| {
-            let pattern = Pattern::ANY.predicate(known.rdf_type).object(class);
-            let inferred = store.inferred().into_iter().flat_map(move |it| it.matching(pattern));
-            store.matching(pattern).chain(inferred).map(|statement| statement.triple.subject)
-        };
-        let classes = store.below(class, known.sub_class_of).into_iter();
-        let mut instances: Vec<_> = classes.flat_map(members).collect();
-        instances.sort_unstable_by_key(|&id| store.order_of(id));
-        instances.dedup();
+        let instances = instances(store, class);
         let facts = |instance| {
             let facts = store.triples(Pattern::ANY.subject(instance));
             facts
@@ -123,9 +131,7 @@ impl Source {
         let is_wanted = |name: &&Arc<str>| columns.is_empty() || columns.contains(&&***name);
         let (id, mut tuples) = (Arc::<str>::from(ID), Vec::new());
         for &instance in &instances {
-            let named = |(property, value)| {
-                Some((heading.by_property.get(&property).filter(is_wanted)?, value))
-            };
+            let named = |(property, value)| Some((heading.of(property).filter(is_wanted)?, value));
             let values = [(&id, instance)].into_iter().chain(facts(instance).filter_map(named));
             tuples.push(values.map(|(name, value)| (name.clone(), term(value))).collect());
         }
@@ -133,6 +139,20 @@ impl Source {
         let relation = if columns.is_empty() { relation } else { typed(&relation, &columns)? };
         Ok(Table { relation, notes, names: shown })
     }
+}
+
+/// In the order of their text.
+fn instances(store: &Store, class: TermId) -> Vec<TermId> {
+    let members = |class| {
+        let pattern = Pattern::ANY.predicate(store.known().rdf_type).object(class);
+        let inferred = store.inferred().into_iter().flat_map(move |it| it.matching(pattern));
+        store.matching(pattern).chain(inferred).map(|statement| statement.triple.subject)
+    };
+    let classes = store.below(class, store.known().sub_class_of).into_iter();
+    let mut instances: Vec<_> = classes.flat_map(members).collect();
+    instances.sort_unstable_by_key(|&id| store.order_of(id));
+    instances.dedup();
+    instances
 }
 
 fn typed(relation: &Relation, columns: &[&str]) -> Result<Relation, TableError> {
@@ -144,57 +164,6 @@ fn typed(relation: &Relation, columns: &[&str]) -> Result<Relation, TableError> 
         return Err(TableError::TooLarge { limit: MOST_COMBINATIONS });
     }
     Ok(relation.typed(columns))
-}
-
-/// A different name for each property.
-struct Heading {
-    properties: Vec<TermId>,
-    by_property: HashMap<TermId, Arc<str>>,
-}
-
-impl Heading {
-    /// A property goes by its label. Those that share a name go by the end of their IRI, and if
-    /// that is shared too, by all of it.
-    fn new(names: Names<'_>, properties: Vec<TermId>) -> Self {
-        let texts: Vec<_> = properties.iter().map(|&id| names.store.text(id)).collect();
-        let end =
-            |text: &str| percent_decoded(local_name(text.trim_matches(['<', '>']))).into_owned();
-        let first = properties
-            .iter()
-            .zip(&texts)
-            .map(|(&id, text)| names.label(id).unwrap_or_else(|| end(text)));
-        let mut chosen: Vec<String> = first.collect();
-        for longer in [&end as &dyn Fn(&str) -> String, &str::to_owned] {
-            let mut counts = HashMap::<String, usize>::from_iter([(ID.into(), 1)]);
-            chosen.iter().for_each(|name| *counts.entry(name.clone()).or_default() += 1);
-            for (name, text) in chosen.iter_mut().zip(&texts).filter(|(name, _)| counts[*name] > 1)
-            {
-                *name = longer(text);
-            }
-        }
-        let by_property =
-            properties.iter().copied().zip(chosen.into_iter().map(Arc::from)).collect();
-        Self { properties, by_property }
-    }
-
-    fn attributes(&self) -> impl Iterator<Item = &str> {
-        [ID].into_iter().chain(self.properties.iter().map(|property| &*self.by_property[property]))
-    }
-
-    /// The attribute with this name, or else of the property with this name.
-    fn find(&self, names: Names<'_>, name: &str) -> Result<&str, TableError> {
-        let by_property = || {
-            let properties = names.candidates(name, Wanted::Property);
-            let mut found = properties.iter().filter_map(|property| self.by_property.get(property));
-            found.next().filter(|_| found.next().is_none()).map(|attribute| &**attribute)
-        };
-        let found =
-            self.attributes().find(|&attribute| attribute == name.trim()).or_else(by_property);
-        found.ok_or_else(|| TableError::UnknownColumn {
-            name: name.into(),
-            known: self.attributes().map(str::to_owned).collect(),
-        })
-    }
 }
 
 /// Each tuple is an object with only the attributes that it has, each with a list of terms.

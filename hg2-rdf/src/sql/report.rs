@@ -1,3 +1,5 @@
+//! What an import or an export did, and what it had to work around.
+
 use std::collections::BTreeMap;
 use std::fmt;
 
