@@ -133,6 +133,24 @@ fn a_replacement_is_read_as_in_xpath() {
 }
 
 #[test]
+fn a_regular_expression_is_read_as_in_xpath() {
+    let data = source("");
+    for (text, pattern, flags, matches) in [
+        ("ab", "a b", "x", true),
+        ("a b", "a[ ]b", "x", true),
+        ("a b", r"a\\ sb", "x", true),
+        ("ab", "a#c", "x", false),
+        ("a", "[a-z-[aeiou]]", "", false),
+        ("b", "[a-z-[aeiou]]", "", true),
+        ("a", "[a&&b]", "", true),
+        ("[-[", r"\\[-\\[", "", true),
+    ] {
+        let query = format!("SELECT (REGEX('{text}', '{pattern}', '{flags}') AS ?x) {{}}");
+        assert_eq!(rows(&data, &query), [matches.to_string()], "{query}");
+    }
+}
+
+#[test]
 fn a_join_starts_from_its_rarest_pattern() {
     let (art, text) = (art(), "SELECT * { ?work rdfs:label ?name; :heldBy ?at; :depicts :Zapata }");
     let plan = art.query(text, &SparqlOptions::default()).unwrap().explain().unwrap();

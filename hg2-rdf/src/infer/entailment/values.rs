@@ -41,8 +41,8 @@ pub(super) enum Datatype {
 impl Datatype {
     /// `term` is in angle brackets.
     pub(super) fn named(term: &str) -> Option<Self> {
-        let in_xsd = term.strip_prefix("<http://www.w3.org/2001/XMLSchema#");
-        Some(match in_xsd.and_then(|name| name.strip_suffix('>')).unwrap_or(term) {
+        let in_xsd = Text::of(term).iri().and_then(|iri| iri.strip_prefix(xsd::NAMESPACE));
+        Some(match in_xsd.unwrap_or(term) {
             RDF_LANG_STRING => Self::LangString,
             RDF_DIR_LANG_STRING => Self::DirLangString,
             rdf!("JSON") => Self::Json,

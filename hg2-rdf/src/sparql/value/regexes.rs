@@ -33,7 +33,7 @@ impl Regexes {
         let is_literal = flags.first().and_then(|it| plain(it)).is_some_and(|it| it.contains('q'));
         let replacement = match plain(replacement)? {
             literal if is_literal => literal.replace('$', "$$"),
-            xpath => translate(xpath, regex.captures_len())?,
+            xpath => respell_replacement(xpath, regex.captures_len())?,
         };
         let (whole, mut result, mut done) = (text.value(), String::new(), 0);
         for captures in regex.captures_iter(whole) {
@@ -65,20 +65,42 @@ pub(crate) fn compile(pattern: &str, flags: &str) -> Result<Regex, String> {
         return Err(format!("there is no flag {flag}"));
     }
     let has = |flag| flags.contains(flag);
-    let escaped = has('q').then(|| regex::escape(pattern));
-    RegexBuilder::new(escaped.as_deref().unwrap_or(pattern))
+    let pattern = if has('q') { regex::escape(pattern) } else { respell(pattern, has('x')) };
+    RegexBuilder::new(&pattern)
         .case_insensitive(has('i'))
         .multi_line(has('m'))
         .dot_matches_new_line(has('s'))
-        .ignore_whitespace(has('x') && !has('q'))
         .size_limit(MAX_COMPILED_BYTES)
         .build()
         .map_err(|error| error.to_string().rsplit("error: ").next().unwrap_or_default().into())
 }
 
+/// From XPath's way of writing a pattern to the regex crate's, where the same text would mean
+/// something else. The crate's own flag `x` would drop spaces in a class too, and all after a `#`.
+fn respell(pattern: &str, drops_spaces: bool) -> String {
+    let (mut result, mut classes, mut is_escaped) = (String::new(), 0usize, false);
+    let mut chars = pattern.chars().peekable();
+    while let Some(char) = chars.next() {
+        match char {
+            ' ' | '\t' | '\n' | '\r' if drops_spaces && classes == 0 => continue,
+            _ if is_escaped => {}
+            '[' => classes += 1,
+            ']' => classes = classes.saturating_sub(1),
+            // `[a-z-[aeiou]]` takes one class from another.
+            '-' if classes > 0 && chars.peek() == Some(&'[') => result.push('-'),
+            // Doubled, these would be operators on classes.
+            '&' | '~' if classes > 0 => result.push('\\'),
+            _ => {}
+        }
+        is_escaped = char == '\\' && !is_escaped;
+        result.push(char);
+    }
+    result
+}
+
 /// From XPath's way of writing a replacement to the regex crate's, where `$1st` would be the group
 /// named `1st`.
-fn translate(replacement: &str, groups: usize) -> Option<String> {
+fn respell_replacement(replacement: &str, groups: usize) -> Option<String> {
     let (mut result, mut chars) = (String::new(), replacement.chars().peekable());
     while let Some(char) = chars.next() {
         match char {
