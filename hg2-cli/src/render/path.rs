@@ -87,9 +87,9 @@ pub(crate) fn verdict(answer: &PathAnswer, given: u64) -> String {
             let bound = answer.message.as_ref().map(|it| format!(", {it}")).unwrap_or_default();
             format!("No path from {} to {to} {layers}{bound}", name(&answer.from))
         }
-        (Status::Found, Some(count)) => match u64::try_from(count) {
-            Ok(count) => format!("{} {layers}", counted(count, "cheapest path")),
-            Err(_) => format!("{count} cheapest paths {layers}"),
+        (Status::Found, Some(count)) => match count.to_u64() {
+            Some(count) => format!("{} {layers}", counted(count, "cheapest path")),
+            None => format!("{count} cheapest paths {layers}"),
         },
         (Status::Found, None) => format!("{} {layers}", counted(given, "path")),
     }

@@ -140,4 +140,15 @@ pub trait View: Sync {
             ControlFlow::Continue(())
         });
     }
+
+    /// The same view at unit costs, if its costs are small whole numbers: a step of cost *n* is cut
+    /// into *n* by extra stops, which are numbered from [`stop_count`](View::stop_count) on. Steps
+    /// may share an extra stop where that adds no way between two others. A search for the cheapest
+    /// paths can then go breadth first.
+    fn subdivided(&self) -> Option<impl View>
+    where
+        Self: Sized,
+    {
+        None::<Self>
+    }
 }

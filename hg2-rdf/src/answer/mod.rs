@@ -29,6 +29,7 @@ mod tree;
 
 pub use annotation::{Annotated, Annotation};
 pub use classes::{Class, Classes};
+pub use hg2_traverse::path::Count;
 pub use info::{Closure, Info, ModelSize};
 pub(crate) use legend::Caption;
 pub use legend::Legend;

@@ -1,6 +1,6 @@
 use hg2_core::read::Stop;
 use hg2_traverse::Stopped;
-use hg2_traverse::path::{self, BigUint, Outcome};
+use hg2_traverse::path::{self, Count, Outcome};
 use serde::{Serialize, Serializer};
 
 use super::{Legend, Step, whole_if_possible};
@@ -24,7 +24,7 @@ impl Status {
     pub(crate) fn of(outcome: &Outcome) -> Self {
         match outcome.stopped {
             Some(_) => Self::Limit,
-            None if outcome.count == BigUint::ZERO => Self::None,
+            None if outcome.count == Count::default() => Self::None,
             None => Self::Found,
         }
     }
@@ -63,7 +63,7 @@ pub struct PathAnswer {
     /// How many paths there are, if that was the question. It serialises as a number, or past
     /// 2⁶⁴ as a string of digits.
     #[serde(skip_serializing_if = "Option::is_none", serialize_with = "digits")]
-    pub count: Option<BigUint>,
+    pub count: Option<Count>,
     /// What to call the terms.
     pub labels: Legend,
     /// What was assumed, such as which of several resources a name means.
@@ -109,8 +109,8 @@ impl Path {
     }
 }
 
-fn digits<S: Serializer>(count: &Option<BigUint>, serializer: S) -> Result<S::Ok, S::Error> {
-    match count.as_ref().map(|count| u64::try_from(count).map_err(|_| count)) {
+fn digits<S: Serializer>(count: &Option<Count>, serializer: S) -> Result<S::Ok, S::Error> {
+    match count.as_ref().map(|count| count.to_u64().ok_or(count)) {
         Some(Ok(small)) => serializer.serialize_u64(small),
         Some(Err(large)) => serializer.collect_str(large),
         None => serializer.serialize_none(),

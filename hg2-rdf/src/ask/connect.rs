@@ -17,6 +17,9 @@ impl Source {
     /// until the scope's timeout, or without one for a fixed amount of work, and is
     /// [`Found`](Status::Found) whether proved or not. Two are joined by their [path](Self::path).
     ///
+    /// With more than two, the scope's [`max_steps`](Scope::max_steps) only rejects the best tree.
+    /// The status is then [`Limit`](Status::Limit), unless no tree at all can be that small.
+    ///
     /// ```
     /// let art = hg2_rdf::Source::open("../examples/art.ttl")?;
     /// let answer = art.connect(&["Frida Kahlo", "Guernica", "Braque"], &Default::default())?;
@@ -29,8 +32,7 @@ impl Source {
         scope: &Scope,
     ) -> Result<TreeAnswer, AskError> {
         let names: Vec<&str> = names.iter().map(AsRef::as_ref).collect();
-        let answer = on_terrain!(&self.terrain(scope)?, terrain => self.join(terrain, &names))?;
-        Ok(if answer.groups.is_empty() { answer } else { explain_groups(answer) })
+        on_terrain!(&self.terrain(scope)?, terrain => self.join(terrain, &names))
     }
 
     fn join(&self, terrain: &impl Terrain, names: &[&str]) -> Result<TreeAnswer, AskError> {
@@ -54,9 +56,11 @@ impl Source {
     fn join_by_path(&self, from: &str, to: &str, scope: &Scope) -> Result<TreeAnswer, AskError> {
         let found = self.paths(&PathOptions::default().scope(scope.clone()))?.find(from, to)?;
         let terminals: Vec<_> = [found.from].into_iter().chain(found.to).collect();
-        let alone = terminals.iter().filter(|_| found.status == Status::None);
+        // Two that no short path joins may yet be connected.
+        let are_apart = found.status == Status::None && scope.max_steps.is_none();
+        let alone = terminals.iter().filter(|_| are_apart);
         let paths = found.paths.into_iter();
-        Ok(TreeAnswer {
+        let answer = TreeAnswer {
             status: found.status,
             trees: paths.map(|path| Tree::of(path.cost, path.nodes, path.steps, true)).collect(),
             groups: alone.map(|term| vec![term.clone()]).collect(),
@@ -64,6 +68,11 @@ impl Source {
             labels: found.labels,
             message: found.message,
             ..TreeAnswer::none(found.layers, found.notes)
+        };
+        Ok(if are_apart {
+            TreeAnswer { message: Some(explain(&answer, &[])), ..answer }
+        } else {
+            answer
         })
     }
 }
@@ -81,11 +90,11 @@ fn join_by_tree(
     };
     answer.terminals = mention(terminals, &mut answer.labels);
     let are_graph_nodes = terminals.iter().all(|&stop| terrain.is_graph_node(stop));
-    for reach in scope.layers.attempts(&[], are_graph_nodes) {
-        let view = terrain.view(reach, terminals);
+    for layers in scope.layers.attempts(&[], are_graph_nodes) {
+        let view = terrain.view(layers, terminals);
         let connection = steiner_tree(&view, terminals, &budget);
         terrain.check(&view)?;
-        (answer.layers, answer.groups, answer.message) = (reach.into(), Vec::new(), None);
+        (answer.layers, answer.groups, answer.message) = (layers.into(), Vec::new(), None);
         match connection {
             Ok(Connection::Joined(tree)) => match scope.max_steps {
                 Some(most) if tree.legs.len() > most as usize => {
@@ -113,6 +122,9 @@ fn join_by_tree(
             },
             Ok(Connection::Apart(groups)) => {
                 answer.groups = groups.iter().map(|it| mention(it, &mut answer.labels)).collect();
+                let leaves = terminals.iter().copied().filter(|&stop| !view.is_passable(stop));
+                let leaves = mention(&Vec::from_iter(leaves), &mut answer.labels);
+                answer.message = Some(explain(&answer, &leaves));
             }
             Err(TreeError::Stopped(why)) => return Ok(answer.stopped(why)),
             Err(error) => return Err(error.into()),
@@ -121,20 +133,24 @@ fn join_by_tree(
     Ok(answer)
 }
 
-fn explain_groups(answer: TreeAnswer) -> TreeAnswer {
-    const NAMED: usize = 8;
-    let listed = |mut names: Vec<String>, count: usize, separator| {
-        names.extend((count > NAMED).then(|| format!("{} more", count - NAMED)));
-        names.join(separator)
-    };
-    let group = |terms: &Vec<String>| {
-        let names = terms.iter().take(NAMED).map(|term| answer.labels.name(term).to_owned());
-        format!("{{{}}}", listed(names.collect(), terms.len(), ", "))
-    };
-    let groups = answer.groups.iter().take(NAMED).map(group).collect();
-    let groups = listed(groups, answer.groups.len(), " ");
-    TreeAnswer {
-        message: Some(format!("they connect only within these groups: {groups}")),
-        ..answer
+/// Says which groups of terminals do connect. One of the `leaves` is listed in just one group,
+/// though it may touch several.
+fn explain(answer: &TreeAnswer, leaves: &[String]) -> String {
+    let names =
+        |terms: &[String]| listed(terms.iter().map(|it| answer.labels.name(it).into()), ", ");
+    let groups = listed(answer.groups.iter().map(|terms| format!("{{{}}}", names(terms))), " ");
+    match leaves {
+        [] => format!("they connect only within these groups: {groups}"),
+        _ => format!(
+            "{} can end a branch but not join two (see --through and --avoid), and that leaves \
+             these groups: {groups}",
+            names(leaves)
+        ),
     }
+}
+
+fn listed(items: impl ExactSizeIterator<Item = String>, separator: &str) -> String {
+    const NAMED: usize = 8;
+    let more = (items.len() > NAMED).then(|| format!("{} more", items.len() - NAMED));
+    Vec::from_iter(items.take(NAMED).chain(more)).join(separator)
 }

@@ -17,6 +17,7 @@ pub enum AskError {
     Unsupported(#[from] Unsupported),
     /// The property path cannot be read.
     #[error("--match: {problem} at character {column}\n  {expression}\n  {:>column$}", "^")]
+    #[non_exhaustive]
     PropertyPath {
         /// The whole expression.
         expression: String,
@@ -30,6 +31,7 @@ pub enum AskError {
     InverseWhileDirected,
     /// A given cost is negative or not finite.
     #[error("the cost of {of} must be a number from 0 to 1e100, and is {cost}")]
+    #[non_exhaustive]
     BadCost {
         /// What it was given for.
         of: String,
@@ -41,6 +43,7 @@ pub enum AskError {
         "the weight of {statement} is {value}, which is not a number from 0 to 1e100; \
          --default-weight N replaces such weights"
     )]
+    #[non_exhaustive]
     BadWeight {
         /// The statement or the hyperedge that it is stated about.
         statement: String,
@@ -52,6 +55,7 @@ pub enum AskError {
         "no weight is stated for {statement}; give --default-weight N, or keep to the weighted \
          properties with --via"
     )]
+    #[non_exhaustive]
     MissingWeight {
         /// The statement or the hyperedge.
         statement: String,
@@ -59,11 +63,18 @@ pub enum AskError {
     /// The question about a tree cannot be answered.
     #[error("{}", explain(.0))]
     Tree(#[from] TreeError),
+    /// A pair of a [batch](super::PathFinder::batch) has more or fewer than two names.
+    #[error("expected two names with a tab between them")]
+    NotAPair,
+    /// The question asks for no paths or no trees, so its answer could not say if there are any.
+    #[error("the number of paths or trees to give must be at least 1")]
+    NothingWanted,
     /// A spanning forest has no depth to limit.
     #[error("--max-steps counts from a root, so it needs --root")]
     StepsWithoutRoot,
     /// A word of a search matches nothing.
     #[error("nothing matches \"{word}\"{}", suggesting(.word, .suggestions))]
+    #[non_exhaustive]
     NoMatch {
         /// The word or phrase, as it was given.
         word: String,
@@ -115,6 +126,7 @@ fn suggesting(word: &str, words: &[String]) -> String {
 pub enum NameError {
     /// Nothing has the name.
     #[error("no {wanted} is called \"{name}\"{}", listing("; the nearest are:", .nearest))]
+    #[non_exhaustive]
     Unknown {
         /// The name as it was given.
         name: String,
@@ -125,6 +137,7 @@ pub enum NameError {
     },
     /// What has the name is not what the argument wants.
     #[error("\"{name}\" is not a {wanted}")]
+    #[non_exhaustive]
     WrongKind {
         /// The name as it was given.
         name: String,
@@ -133,6 +146,7 @@ pub enum NameError {
     },
     /// Several resources have the name, and none is a clear favourite.
     #[error("{count} resources are called \"{name}\"{}", listing("; name one of them:", .candidates))]
+    #[non_exhaustive]
     Ambiguous {
         /// The name as it was given.
         name: String,

@@ -2,8 +2,21 @@
 
 use crate::input::{Input, ReadError, Warning};
 
-/// A line's number, from 1, and its pair, unless it holds more or fewer than two names.
-type PairLine = (usize, Option<[String; 2]>);
+/// A line that [`read_pairs`] gives, and that [`batch`](super::PathFinder::batch) takes.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct PairLine {
+    /// Its number in the file, from 1.
+    pub number: usize,
+    /// Its names, which should be two.
+    pub names: Vec<String>,
+}
+
+impl AsRef<[String]> for PairLine {
+    fn as_ref(&self) -> &[String] {
+        &self.names
+    }
+}
 
 /// Reads tab-separated pairs of names, one on each line that is not blank.
 /// The warning is about the encoding.
@@ -11,8 +24,8 @@ pub fn read_pairs(input: Input) -> Result<(Vec<PairLine>, Option<Warning>), Read
     let (text, warning) = input.read_text_and_warning()?;
     let lines = (1..).zip(text.lines()).filter(|(_, line)| !line.trim().is_empty());
     let all_quoted = text.lines().flat_map(cells).all(|cell| unquoted(cell).is_some());
-    let pair = |line| Vec::from_iter(cells(line).map(|it| name(it, all_quoted))).try_into().ok();
-    Ok((lines.map(|(number, line)| (number, pair(line))).collect(), warning))
+    let names = |line| cells(line).map(|cell| name(cell, all_quoted)).collect();
+    Ok((lines.map(|(number, line)| PairLine { number, names: names(line) }).collect(), warning))
 }
 
 /// Reads one name from each line that is not blank. The warning is about the encoding.

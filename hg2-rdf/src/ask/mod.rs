@@ -24,7 +24,7 @@ pub use forest::Forest;
 pub use hg2_traverse::Cancel;
 pub use hg2_traverse::path::{Mode, Select};
 pub use layers::Layers;
-pub use lists::{read_names, read_pairs};
+pub use lists::{PairLine, read_names, read_pairs};
 pub use path::{PathFinder, PathOptions, Target};
 pub use scope::{Naming, Scope};
 pub use search::SearchOptions;

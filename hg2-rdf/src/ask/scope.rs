@@ -112,7 +112,9 @@ impl Scope {
         self
     }
 
-    /// Allows at most so many steps.
+    /// Allows at most so many steps. A path keeps to them even where a longer one is cheaper, and a
+    /// tree from a root is cut off there. [`connect`](crate::Source::connect) and
+    /// [`search`](crate::Source::search) only reject trees that have more in all.
     pub fn max_steps(self, steps: u32) -> Self {
         Self { max_steps: Some(steps), ..self }
     }

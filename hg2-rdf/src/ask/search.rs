@@ -44,7 +44,7 @@ impl SearchOptions {
         Self { scope, ..self }
     }
 
-    /// Gives so many trees, if there are as many.
+    /// Gives so many trees, at least one, if there are as many.
     pub fn count(self, trees: usize) -> Self {
         Self { count: trees, ..self }
     }
@@ -53,6 +53,9 @@ impl SearchOptions {
 impl Source {
     /// The best trees that touch a match for each of up to ten words or phrases (group Steiner
     /// trees). They rank by their cost plus a penalty for each match that is less than exact.
+    ///
+    /// The scope's [`max_steps`](Scope::max_steps) only rejects trees. If it rejects all of the
+    /// best hundred or so, the status is [`Limit`](Status::Limit).
     ///
     /// ```
     /// let art = hg2_rdf::Source::open("../examples/art.ttl")?;
@@ -66,6 +69,9 @@ impl Source {
         words: &[impl AsRef<str>],
         options: &SearchOptions,
     ) -> Result<TreeAnswer, AskError> {
+        if options.count == 0 {
+            return Err(AskError::NothingWanted);
+        }
         let mut seen = HashSet::default();
         let words: Vec<&str> =
             words.iter().map(AsRef::as_ref).filter(|&it| seen.insert(it)).collect();
@@ -119,25 +125,27 @@ impl<T: Worded> Search<'_, T> {
         let is_short = |it: &&GroupTree<_>| {
             scope.max_steps.is_none_or(|most| it.tree.legs.len() <= most as usize)
         };
-        for reach in scope.layers.attempts(&[], are_graph_nodes) {
-            answer.layers = reach.into();
-            let ranking = self.rank(&groups, reach, count, f64::INFINITY)?;
-            if reach != ViewLayers::Both && self.is_far_fetched(&groups, &ranking) {
+        for layers in scope.layers.attempts(&[], are_graph_nodes) {
+            answer.layers = layers.into();
+            let ranking = self.rank(&groups, layers, count, f64::INFINITY)?;
+            if layers != ViewLayers::Both && self.is_far_fetched(&groups, &ranking) {
                 continue;
             }
             let short = ranking.trees.iter().filter(is_short).take(self.count);
             answer.trees = short.map(|it| self.spell(it, &groups, &mut answer.labels)).collect();
-            answer.message = ranking.stopped.map(|why| why.to_string());
+            let is_too_long = answer.trees.is_empty() && !ranking.trees.is_empty();
+            if is_too_long && ranking.stopped.is_none() {
+                // A tree that was not ranked may have fewer steps, so nothing is proved.
+                answer.message = Some("the best trees have more steps than --max-steps".into());
+                answer.status = Status::Limit;
+                continue;
+            }
             answer.status = match (answer.trees.len(), ranking.stopped) {
                 (1.., _) => Status::Found,
                 (0, Some(_)) => Status::Limit,
-                // A tree further down the ranking may have fewer steps, so nothing is proved.
-                (0, None) if ranking.trees.len() == count.max(1) => {
-                    answer.message = Some("the best trees have more steps than --max-steps".into());
-                    Status::Limit
-                }
                 (0, None) => continue,
             };
+            answer.message = ranking.stopped.map(|why| why.to_string());
             break;
         }
         Ok(())
@@ -146,13 +154,13 @@ impl<T: Worded> Search<'_, T> {
     fn rank(
         &self,
         groups: &[Group<'_, T::Link>],
-        reach: ViewLayers,
+        layers: ViewLayers,
         count: usize,
         ceiling: f64,
     ) -> Result<Ranking<T::Link>, AskError> {
         let hits = || groups.iter().flat_map(|group| &group.hits);
         let members: Vec<_> = groups.iter().map(|group| &group.members).collect();
-        let view = self.terrain.view(reach, &hits().map(|hit| hit.stop).collect::<Vec<_>>());
+        let view = self.terrain.view(layers, &hits().map(|hit| hit.stop).collect::<Vec<_>>());
         let ranking = if self.are_hubs_dear {
             let spared = hits().filter(|hit| hit.penalty <= CLOSE).map(|hit| hit.stop).collect();
             let view = DearHubs { view: &view, traffic: |stop| self.terrain.traffic(stop), spared };

@@ -38,6 +38,9 @@ pub(crate) trait Terrain: Sync {
     /// What was assumed in reading the scope.
     fn notes(&self) -> &[String];
 
+    /// One more than the highest stop.
+    fn stop_count(&self) -> usize;
+
     fn view(&self, layers: ViewLayers, ends: &[Stop]) -> Self::View<'_>;
 
     /// The view of a model in which predicates are stops, if the source has predicates.

@@ -3,11 +3,11 @@
 use fastrand::Rng;
 use hg2_rdf::Source;
 use hg2_rdf::answer::Status;
-use hg2_rdf::ask::{Layers, Select};
+use hg2_rdf::ask::{Layers, Scope, Select};
 
 use crate::dataset::{Dataset, Term};
 use crate::definition::Question;
-use crate::source::{ask, open, within};
+use crate::source::{ask, open, turtle, within};
 
 const LAYERS: [Layers; 6] =
     [Layers::Auto, Layers::IsA, Layers::Data, Layers::Schema, Layers::Both, Layers::Flat];
@@ -49,7 +49,12 @@ fn check(source: &Source, data: &Dataset, question: &Question, select: Select) -
         Select::Cheapest(count) => count.min(all.len()),
         _ => ties.min(1),
     };
-    assert_eq!(answer.count, (select == Select::Count).then(|| ties.into()), "{}", context());
+    assert_eq!(
+        answer.count,
+        (select == Select::Count).then(|| (ties as u64).into()),
+        "{}",
+        context()
+    );
     assert_eq!(answer.paths.len(), count, "{}", context());
     for (place, path) in answer.paths.iter().enumerate() {
         let choices = if select == Select::Any { &all[..ties] } else { &all[place..=place] };
@@ -82,4 +87,34 @@ fn paths_agree_with_the_definition_in_every_layer() {
         }
     }
     assert!(found.iter().all(|&count| count > 20), "{found:?}");
+}
+
+/// A limit on steps that never binds sends a search by cost over the same view.
+#[test]
+fn both_layers_give_the_same_paths_breadth_first_as_by_cost() {
+    let mut with_edge_connectors = 0;
+    for seed in 0..20 {
+        let mut rng = Rng::with_seed(seed);
+        let statement = |_| {
+            let [a, b, class, property] = [150, 150, 12, 9].map(|count| rng.u8(..count));
+            match rng.u8(..12) {
+                0..3 => format!(":n{a} a :C{class} ."),
+                3 => format!(":C{} rdfs:subClassOf :C{class} .", a % 12),
+                4 if a < 30 => format!(":p{property} rdfs:domain :C{class}; :p{} :n{b} .", a % 9),
+                _ => format!(":n{a} :p{property} :n{b} ."),
+            }
+        };
+        let text: String = (0..200).map(statement).collect();
+        let (source, names) = (turtle(&text), Vec::from_iter(text.split([' ', ';', '.'])));
+        let names = Vec::from_iter(names.into_iter().filter(|name| name.starts_with(':')));
+        for select in [Select::Best, Select::All].repeat(10) {
+            let ends = [(); 2].map(|()| names[rng.usize(..names.len())]);
+            let scope = Scope::default().layers(Layers::Both);
+            let paths = |scope| ask(&source, ends, within(scope).select(select)).unwrap().paths;
+            let by_cost = paths(scope.clone().max_steps(1000));
+            assert_eq!(paths(scope), by_cost, "{text}\n{ends:?}");
+            with_edge_connectors += by_cost.iter().any(|it| it.cost > it.steps.len() as f64) as u32;
+        }
+    }
+    assert!(with_edge_connectors > 50);
 }

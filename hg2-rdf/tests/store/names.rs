@@ -156,9 +156,10 @@ fn terms_that_would_look_alike_are_told_apart() {
 #[test]
 fn pair_lists_are_read_as_spreadsheets_save_them() {
     let text = "\u{feff}a\tb\t\r\n\r\n\"say \"\"hi\"\"\"\t\"x\"\r\nalone\r\n";
-    let pair = |a: &str, b: &str| Some([a.to_owned(), b.to_owned()]);
-    let expected = [(1, pair("a", "b")), (3, pair("say \"hi\"", "\"x\"")), (4, None)];
-    assert_eq!(read_pairs(input("pairs.tsv", text)).unwrap().0, expected);
-    let all_quoted = read_pairs(input("pairs.tsv", "\"a\"\t\t\"b\"\n")).unwrap().0;
-    assert_eq!(all_quoted, [(1, pair("a", "b"))]);
+    let read = |text| {
+        let lines = read_pairs(input("pairs.tsv", text)).unwrap().0.into_iter();
+        Vec::from_iter(lines.map(|line| format!("{} {}", line.number, line.names.join("|"))))
+    };
+    assert_eq!(read(text), ["1 a|b", "3 say \"hi\"|\"x\"", "4 alone"]);
+    assert_eq!(read("\"a\"\t\t\"b\"\n"), ["1 a|b"]);
 }

@@ -49,8 +49,17 @@ fn two_terminals_are_joined_by_their_path() {
 fn a_literal_can_be_a_leaf_but_joins_nothing() {
     let source = turtle(r#":a :year "1900"; :knows :c. :b :year "1900". :c :knows :d."#);
     let scope = Scope::default().layers(Layers::Data);
-    let ask = |last| source.connect(&["a", "\"1900\"", last], &scope).unwrap().status;
-    assert_eq!([ask("d"), ask("b")], [Status::Found, Status::None]);
+    let ask = |last| source.connect(&["a", "\"1900\"", last], &scope).unwrap();
+    assert_eq!([ask("d").status, ask("b").status], [Status::Found, Status::None]);
+    let message = ask("b").message.unwrap();
+    assert!(message.starts_with("\"1900\" can end a branch but not join two"), "{message}");
+}
+
+#[test]
+fn two_that_only_a_longer_path_joins_are_not_said_to_be_apart() {
+    let answer = art().connect(&["Kahlo", "Guernica"], &Scope::default().max_steps(1)).unwrap();
+    assert_eq!((answer.status, answer.groups.len()), (Status::None, 0));
+    assert_eq!(answer.message.unwrap(), "with --max-steps 1");
 }
 
 #[test]

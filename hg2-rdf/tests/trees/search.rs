@@ -109,6 +109,14 @@ fn a_search_says_how_it_ended() {
 }
 
 #[test]
+fn too_many_steps_prove_nothing_however_few_trees_are_ranked() {
+    let source = turtle(":ant :road :bee {| :km 9 |}, :x {| :km 1 |}. :x :road :bee {| :km 1 |}.");
+    let scope = Scope::default().via("road").layers(Layers::Data).weight_from("km").max_steps(1);
+    let answer = source.search(&["ant", "bee"], &within(scope)).unwrap();
+    assert_ne!(answer.status, Status::None);
+}
+
+#[test]
 fn a_general_hypergraph_matches_by_label_id_attribute_and_class() {
     let hif = r#"{"nodes": [{"node": "n1", "attrs": {"label": "Ada", "tags": ["poetical science"]}}],
         "incidences": [{"edge": "e", "node": "n1"}, {"edge": "e", "node": "n2"}],

@@ -1,14 +1,15 @@
 use hg2_core::read::Stop;
-use num_bigint::BigUint;
 
+use super::Count;
 use crate::{Leg, Stopped};
 
 /// A way from one stop to another.
 #[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
 pub struct Path<L> {
     /// Its stops, both ends included.
     pub stops: Vec<Stop>,
-    /// What joins each stop to the next.
+    /// What joins each stop to the next, unless [`Query::legs`](super::Query::legs) left that out.
     pub legs: Vec<Leg<L>>,
     /// The sum of its cited steps' costs.
     pub cost: f64,
@@ -27,7 +28,7 @@ impl<L> Path<L> {
 #[non_exhaustive]
 pub struct Outcome {
     /// How many paths were given, or counted by [`Select::Count`](super::Select::Count).
-    pub count: BigUint,
+    pub count: Count,
     /// Why the search ended early, if it did. There may then be more paths, and a count of zero
     /// proves nothing.
     pub stopped: Option<Stopped>,
@@ -40,7 +41,7 @@ pub struct Found<L> {
     /// The paths, best first.
     pub paths: Vec<Path<L>>,
     /// See [`Outcome::count`].
-    pub count: BigUint,
+    pub count: Count,
     /// See [`Outcome::stopped`].
     pub stopped: Option<Stopped>,
 }

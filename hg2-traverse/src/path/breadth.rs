@@ -6,8 +6,8 @@ use std::ops::ControlFlow;
 
 use hg2_core::read::{Stop, View, Way};
 
-use super::dijkstra::Walks;
 use super::side::{BATCH, Level, Side};
+use super::walks::Walks;
 use crate::Stopped;
 use crate::budget::Meter;
 use crate::length::Length;
@@ -73,22 +73,25 @@ impl Breadth {
         let middle = arcs_to_marked(view, &unread, way, &self.marks, far.mark, meter)?;
 
         let [before, after] = self.sides.each_ref().map(|side| side.depth() as u32);
-        let mut arcs: Vec<_> = middle.iter().map(|[from, to]| (before, from.0, to.0)).collect();
+        let mut arcs = Vec::with_capacity(4 * middle.len() + (before + after) as usize);
+        arcs.extend(middle.iter().map(|[from, to]| (before, from.0, to.0)));
         for way in [Way::Forward, Way::Backward] {
-            let (side, mut joined) = (&self.sides[way as usize], middle.clone());
+            let (side, mut joined) = (&self.sides[way as usize], None);
             for depth in (0..side.depth()).rev() {
-                let mut on_path: Vec<_> = joined.iter().map(|arc| arc[way as usize]).collect();
-                on_path.sort_unstable();
-                on_path.dedup();
+                let on_path =
+                    joined.as_ref().unwrap_or(&middle).iter().map(|arc| arc[way as usize]);
+                let on_path = distinct(on_path, &mut self.marks);
                 let (level, marks) = (side.expanded(depth), &mut self.marks);
-                joined = arcs_between(view, level, &on_path, way, marks, meter)?;
+                let joined = joined.insert(arcs_between(view, level, &on_path, way, marks, meter)?);
                 let steps =
                     if way == Way::Forward { depth as u32 } else { before + after - depth as u32 };
                 arcs.extend(joined.iter().map(|[from, to]| (steps, from.0, to.0)));
             }
+            // The first side's arcs came from the middle back to the start.
+            if way == Way::Forward {
+                arcs.reverse();
+            }
         }
-        arcs.sort_unstable();
-        arcs.dedup();
         let steps = before + after + 1;
         Ok(Some(Walks { length: Length { cost: steps.into(), steps }, arcs }))
     }
@@ -143,6 +146,19 @@ impl Breadth {
     }
 }
 
+/// Each of `stops` once. It wipes their marks.
+fn distinct(stops: impl ExactSizeIterator<Item = Stop>, marks: &mut [u8]) -> Vec<Stop> {
+    let mut found = Vec::with_capacity(stops.len());
+    found.extend(stops.filter(|it| std::mem::replace(&mut marks[it.index()], SOUGHT) != SOUGHT));
+    found.iter().for_each(|stop| marks[stop.index()] = 0);
+    found
+}
+
+/// The arc by which a search going `way` gets from `stop` to `next`, from its start to its end.
+fn arc(stop: Stop, next: Stop, way: Way) -> [Stop; 2] {
+    if way == Way::Forward { [stop, next] } else { [next, stop] }
+}
+
 /// The arcs that a search going `way` has from `level` to `next`, read at whichever end has fewer.
 fn arcs_between(
     view: &impl View,
@@ -152,6 +168,9 @@ fn arcs_between(
     marks: &mut [u8],
     meter: &mut Meter<'_>,
 ) -> Result<Vec<[Stop; 2]>, Stopped> {
+    if let [only] = level.stops[..] {
+        return Ok(next.iter().map(|&next| arc(only, next, way)).collect());
+    }
     let work =
         next.iter().map(|&stop| view.fan(stop, way.opposite())).fold(0, usize::saturating_add);
     let (read, sought, way) = match level.work <= work {
@@ -164,8 +183,8 @@ fn arcs_between(
     arcs
 }
 
-/// The arcs, each from its start to its end, by which a search going `way` gets from `stops` to
-/// those that have `mark`. There is at least one, unless the view contradicts itself.
+/// The arcs by which a search going `way` gets from `stops` to those that have `mark`. There is at
+/// least one, unless the view contradicts itself.
 fn arcs_to_marked(
     view: &impl View,
     stops: &[Stop],
@@ -174,7 +193,7 @@ fn arcs_to_marked(
     mark: u8,
     meter: &mut Meter<'_>,
 ) -> Result<Vec<[Stop; 2]>, Stopped> {
-    let mut arcs = Vec::new();
+    let mut arcs = Vec::with_capacity(BATCH);
     for batch in stops.chunks(BATCH) {
         batch.iter().for_each(|&stop| view.prefetch(stop, way));
         for &stop in batch {
@@ -182,7 +201,7 @@ fn arcs_to_marked(
             let _ = view.neighbours(stop, way, |next, _| {
                 visited += 1;
                 if marks.get(next.index()) == Some(&mark) {
-                    arcs.push(if way == Way::Forward { [stop, next] } else { [next, stop] });
+                    arcs.push(arc(stop, next, way));
                 }
                 ControlFlow::Continue(())
             });

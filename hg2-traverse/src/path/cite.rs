@@ -1,6 +1,6 @@
 //! From the hops of a path to the steps that it cites.
 
-use hg2_core::read::{Step, Stop, View, Way};
+use hg2_core::read::{Step, View, Way};
 
 use super::Path;
 use super::automaton::{START, State};
@@ -9,17 +9,6 @@ use super::space::Space;
 use crate::leg::citing_order;
 use crate::length::rank;
 use crate::{Leg, Stopped};
-
-/// The path by `stops`, with the cheapest step between each two.
-pub(super) fn cite_stops<V: View>(view: &V, stops: Vec<Stop>) -> Result<Path<V::Link>, Stopped> {
-    let (mut legs, mut cost) = (Vec::with_capacity(stops.len()), 0.0);
-    for pair in stops.windows(2) {
-        let leg = Leg::between(view, pair[0], pair[1]).ok_or(Stopped::Damaged)?;
-        cost += leg.step.cost;
-        legs.push(leg);
-    }
-    Ok(Path { stops, legs, cost })
-}
 
 /// The cheapest way to be in a state after some hops.
 #[derive(Clone, Copy)]
@@ -39,10 +28,12 @@ pub(super) fn cite<V: View>(
     parallel: bool,
 ) -> Result<Path<V::Link>, Stopped> {
     if space.automaton.is_none() && hops.iter().all(|hop| hop.by.is_none()) && !parallel {
-        return cite_stops(
-            space.view,
-            [space.from].into_iter().chain(hops.iter().map(|hop| hop.to)).collect(),
-        );
+        let (mut legs, mut at) = (Vec::with_capacity(hops.len()), space.from);
+        for hop in hops {
+            legs.push(Leg::between(space.view, at, hop.to).ok_or(Stopped::Damaged)?);
+            at = hop.to;
+        }
+        return Ok(Path::new(space.from, legs));
     }
     let mut choices: Vec<Vec<Step<V::Link>>> = Vec::with_capacity(hops.len());
     let mut arrivals = vec![Arrival { state: START, cost: 0.0, before: 0, step: 0 }];

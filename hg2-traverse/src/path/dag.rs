@@ -5,10 +5,10 @@ use hg2_core::read::View;
 use num_bigint::BigUint;
 use smallvec::{SmallVec, smallvec};
 
-use super::dijkstra::Walks;
 use super::hop::Hop;
 use super::space::{Node, Space};
 use super::telling::{Dullness, dullness};
+use super::walks::Walks;
 use crate::Stopped;
 use crate::budget::Meter;
 use crate::length::rank;
@@ -25,7 +25,8 @@ pub(super) struct Branch<L> {
     pub(super) text: usize,
 }
 
-/// Each vertex's branches, best first. Vertex 0 is the start, and every branch leads to a later one.
+/// Each vertex's branches, best first. Vertex 0 is the start, and every branch leads to a later
+/// one.
 pub(super) struct Dag<L>(pub(super) Vec<Vec<Branch<L>>>);
 
 impl<L: Copy + Ord> Dag<L> {
@@ -33,11 +34,13 @@ impl<L: Copy + Ord> Dag<L> {
     /// therefore the set of nodes that the same hops lead to.
     pub(super) fn new<V: View<Link = L>>(
         space: &Space<'_, V>,
-        walks: &Walks,
+        mut walks: Walks,
         by_link: bool,
         meter: &mut Meter<'_>,
     ) -> Result<Self, Stopped> {
         type Nodes = SmallVec<[Node; 4]>;
+        walks.arcs.sort_unstable();
+        walks.arcs.dedup();
         let mut vertices = Vec::new();
         let mut level: Vec<Nodes> = vec![smallvec![space.source().0]];
         let mut numbers = HashMap::<Nodes, usize>::default();

@@ -4,6 +4,7 @@ use hg2_core::read::{View, Way};
 
 use super::frontier::{Frontier, NOWHERE, Place};
 use super::space::{Node, Space};
+use super::walks::Walks;
 use crate::Stopped;
 use crate::budget::Meter;
 use crate::length::Length;
@@ -15,16 +16,10 @@ const BACKWARD: usize = 1;
 const LABEL_ALLOWANCE: usize = 1 << 24;
 const MAX_LABELS: usize = 1 << 29;
 
-/// The shortest walks between two nodes. They all have the same number of steps.
-pub(super) struct Walks {
-    pub(super) length: Length,
-    /// Their arcs, as the steps before the arc and its two nodes, sorted and distinct.
-    pub(super) arcs: Vec<(u32, Node, Node)>,
-}
-
 #[derive(Default)]
 pub(super) struct Dijkstra {
-    /// For each node and side, `base` plus the place of its newest label. Raising `base` forgets all.
+    /// For each node and side, `base` plus the place of its newest label. Raising `base` forgets
+    /// them all.
     newest: Vec<[u32; 2]>,
     base: u32,
     sides: [Frontier; 2],
@@ -193,8 +188,7 @@ impl Dijkstra {
         self.sides[BACKWARD].trace(backward_tips, |parent, child| {
             arcs.push((length.steps - child.length.steps, child.node, parent.node));
         });
-        arcs.sort_unstable();
-        arcs.dedup();
+        arcs.sort_unstable_by_key(|arc| arc.0);
         Walks { length, arcs }
     }
 }

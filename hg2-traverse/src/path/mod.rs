@@ -33,16 +33,20 @@
 //! # How it works
 //!
 //! `space` is what is searched: the view, or its product with the `automaton` of a [`Pattern`].
-//! `dijkstra` grows labels from both ends until it holds every cheapest walk, and `dag` turns those
-//! into one layered graph, which is counted, or listed in order by `listing`. Paths that are not
-//! the cheapest, or that a [`Mode`] restricts, come from `ranking`, which searches again behind
-//! each `prefix`. All of these deal in stops, and `cite` finds the steps afterwards. At unit costs
-//! `breadth` stands in for `dijkstra`, with a leaner loop on each `side`.
+//! `dijkstra` grows a `frontier` from both ends until it holds all the cheapest `walks`. At unit
+//! costs, or on a [subdivided](hg2_core::read::View::subdivided) view, `breadth` stands in for it,
+//! with a leaner loop on each `side`.
+//!
+//! `telling` picks the best of those walks. Or `dag` turns them into one layered graph, which is
+//! counted, or listed in order by `listing`. Paths that are not the cheapest, or that a [`Mode`]
+//! restricts, come from `ranking`, which searches again behind each `prefix`. All of these deal in
+//! the `hop` to the next stop, and `cite` finds the steps afterwards.
 
 mod answer;
 mod automaton;
 mod breadth;
 mod cite;
+mod count;
 mod dag;
 mod dijkstra;
 mod frontier;
@@ -57,9 +61,10 @@ mod searcher;
 mod side;
 mod space;
 mod telling;
+mod walks;
 
 pub use answer::{Found, Outcome, Path};
-pub use num_bigint::BigUint;
+pub use count::Count;
 pub use pattern::Pattern;
 pub use query::{Mode, Query, Select, Unsupported};
 pub use searcher::Searcher;

@@ -3,11 +3,10 @@
 use foldhash::HashSet;
 use hg2_core::read::{Stop, View};
 
-use super::dag::Dag;
 use super::dijkstra::Dijkstra;
 use super::hop::Hop;
 use super::space::Space;
-use super::telling::path_dullness;
+use super::telling::{most_telling, path_dullness};
 use crate::Stopped;
 use crate::budget::Meter;
 
@@ -51,8 +50,7 @@ impl<'a, V: View> Nearest<'a, V> {
             let stop = space.stop(node);
             let is_end = space.state(node) == space.accepting() && (self.is_wanted)(stop);
             if is_end && self.reached.insert(stop) {
-                let dag = Dag::new(space, &self.dijkstra.walks_to(place), false, meter)?;
-                let hops: Vec<_> = dag.best().collect();
+                let hops = most_telling(space, self.dijkstra.walks_to(place), false, meter)?;
                 paths.push((path_dullness(view, &hops), hops));
                 distance = Some(length);
             }

@@ -1,3 +1,5 @@
+use std::fmt;
+
 use hg2_core::read::{Step, Stop};
 
 use super::Pattern;
@@ -28,6 +30,7 @@ pub enum Select {
 /// A cheapest path repeats nothing unless a pattern or [`Query::cycle`] makes it. Any mode but
 /// `Walk` then makes the question NP-hard, and its search may end [`Stopped`](crate::Stopped).
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Mode {
     /// Anything.
     Walk,
@@ -63,6 +66,12 @@ pub(super) enum Target<'a> {
     Nearest(&'a (dyn Fn(Stop) -> bool + Sync)),
 }
 
+impl Target<'_> {
+    pub(super) fn stop(self) -> Option<Stop> {
+        if let Self::Stop(stop) = self { Some(stop) } else { None }
+    }
+}
+
 /// A question about paths in a view whose links are `L`.
 #[must_use]
 pub struct Query<'a, L> {
@@ -71,11 +80,20 @@ pub struct Query<'a, L> {
     pub(super) select: Select,
     pub(super) max_steps: Option<u32>,
     pub(super) automaton: Option<Automaton<'a, L>>,
-    pub(super) cites: bool,
+    pub(super) wants_legs: bool,
     limit: usize,
     mode: Option<Mode>,
     parallel: bool,
     cycle: bool,
+}
+
+impl<L> fmt::Debug for Query<'_, L> {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        (formatter.debug_struct("Query").field("from", &self.from))
+            .field("to", &self.target.stop())
+            .field("select", &self.select)
+            .finish_non_exhaustive()
+    }
 }
 
 impl<'a, L> Query<'a, L> {
@@ -87,7 +105,7 @@ impl<'a, L> Query<'a, L> {
             select: Select::Best,
             max_steps: None,
             automaton: None,
-            cites: true,
+            wants_legs: true,
             limit: usize::MAX,
             mode: None,
             parallel: false,
@@ -141,10 +159,11 @@ impl<'a, L> Query<'a, L> {
         Self { cycle, ..self }
     }
 
-    /// Lets a path come without its [`legs`](super::Path::legs) where its cost is known anyway.
-    /// Looking them up can take as long as the search.
-    pub fn stops_suffice(self) -> Self {
-        Self { cites: false, ..self }
+    /// Whether each path must come with its [`legs`](super::Path::legs), as by default. Otherwise
+    /// they are left out where the cost is known anyway: looking them up can take as long as the
+    /// search.
+    pub fn legs(self, are_wanted: bool) -> Self {
+        Self { wants_legs: are_wanted, ..self }
     }
 
     /// The most paths that the answer can have.
@@ -158,7 +177,7 @@ impl<'a, L> Query<'a, L> {
     }
 
     pub(super) fn rules(&self) -> Result<Rules, Unsupported> {
-        let is_closed = matches!(self.target, Target::Stop(to) if to == self.from);
+        let is_closed = self.target.stop() == Some(self.from);
         if let Target::Nearest(_) = self.target {
             if self.parallel || matches!(self.select, Select::All | Select::Count) {
                 return Err(Unsupported::NearestWithEveryPath);

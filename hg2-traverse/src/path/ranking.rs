@@ -10,12 +10,11 @@ use std::collections::BinaryHeap;
 use foldhash::HashSet;
 use hg2_core::read::{Stop, View, Way};
 
-use super::dag::Dag;
 use super::dijkstra::Dijkstra;
 use super::hop::{Hop, LinkKey};
 use super::prefix::{Prefix, Rules};
 use super::space::Space;
-use super::telling::{Dullness, path_dullness};
+use super::telling::{Dullness, most_telling, path_dullness};
 use crate::Stopped;
 use crate::budget::Meter;
 use crate::length::Length;
@@ -174,10 +173,10 @@ impl<'a, V: View> Ranking<'a, V> {
         meter.spend(self.space.view.fan(prefix.end, Way::Forward).max(64))?;
         let (space, bound) = (self.space.behind(prefix), self.bound());
         let Some(walks) = self.dijkstra.between(&space, bound, meter)? else { return Ok(()) };
-        let dag = Dag::new(&space, &walks, self.rules.by_link(), meter)?;
-        let hops = fixed.iter().copied().chain(dag.best()).collect();
+        let length = walks.length;
+        let hops = [fixed, &most_telling(&space, walks, self.rules.by_link(), meter)?].concat();
         let class = Class { fixed: fixed.len(), banned: std::mem::take(&mut prefix.banned) };
-        self.offer(hops, walks.length, Some(class))
+        self.offer(hops, length, Some(class))
     }
 
     fn offer(

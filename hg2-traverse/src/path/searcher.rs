@@ -1,10 +1,11 @@
+use std::fmt;
 use std::ops::ControlFlow;
 
 use hg2_core::read::{Stop, View};
 use num_bigint::BigUint;
 
 use super::breadth::Breadth;
-use super::cite::{cite, cite_stops};
+use super::cite::cite;
 use super::dag::Dag;
 use super::dijkstra::Dijkstra;
 use super::hop::Hop;
@@ -14,7 +15,9 @@ use super::prefix::Rules;
 use super::query::Target;
 use super::ranking::Ranking;
 use super::space::Space;
-use super::{Found, Outcome, Path, Query, Select, Unsupported};
+use super::telling::most_telling;
+use super::walks::Walks;
+use super::{Count, Found, Outcome, Path, Query, Select, Unsupported};
 use crate::budget::Meter;
 use crate::{Budget, Stopped};
 
@@ -29,39 +32,13 @@ pub struct Searcher {
     dijkstra: Dijkstra,
 }
 
+impl fmt::Debug for Searcher {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.debug_struct("Searcher").finish_non_exhaustive()
+    }
+}
+
 impl Searcher {
-    /// One of the cheapest paths, the fastest way: short for [`Select::Any`].
-    pub fn any<V: View>(
-        &mut self,
-        view: &V,
-        from: Stop,
-        to: Stop,
-        budget: &Budget,
-    ) -> Result<Option<Path<V::Link>>, Stopped> {
-        if view.has_unit_costs() && from != to && from.max(to).index() < view.stop_count() {
-            let stops = self.breadth.one(view, [from, to], u32::MAX, &mut budget.meter())?;
-            return stops.map(|stops| cite_stops(view, stops)).transpose();
-        }
-        self.best(view, from, to, budget)
-    }
-
-    /// The cheapest path, with ties broken as the [module](super) says: short for [`Select::Best`].
-    pub fn best<V: View>(
-        &mut self,
-        view: &V,
-        from: Stop,
-        to: Stop,
-        budget: &Budget,
-    ) -> Result<Option<Path<V::Link>>, Stopped> {
-        if from.max(to).index() >= view.stop_count() {
-            return Ok(None);
-        }
-        let space = Space::new(view, None, from, Some(to), None)?;
-        let dag = self.shortest(&space, false, &mut budget.meter())?;
-        let stops = dag.map(|dag| [from].into_iter().chain(dag.best().map(|hop| hop.to)).collect());
-        stops.map(|stops| cite_stops(view, stops)).transpose()
-    }
-
     /// Answers `query`. If the paths are too many to hold, it stops with [`Stopped::Memory`];
     /// [`find_each`](Self::find_each) holds none.
     pub fn find<V: View>(
@@ -94,7 +71,7 @@ impl Searcher {
         let rules = query.rules()?;
         let mut count = BigUint::ZERO;
         let stopped = self.answer(view, query, rules, &mut budget.meter(), &mut count, &mut visit);
-        Ok(Outcome { count, stopped: stopped.err() })
+        Ok(Outcome { count: Count(count), stopped: stopped.err() })
     }
 
     fn answer<V: View>(
@@ -107,13 +84,13 @@ impl Searcher {
         visit: &mut dyn FnMut(Path<V::Link>) -> ControlFlow<()>,
     ) -> Result<(), Stopped> {
         let (from, most) = (query.from, query.most_paths());
-        let to = if let Target::Stop(to) = query.target { Some(to) } else { None };
+        let to = query.target.stop();
         if to.unwrap_or(from).max(from).index() >= view.stop_count() {
             return Ok(());
         }
         let space = Space::new(view, query.automaton.as_ref(), from, to, query.max_steps)?;
         let path_of = |hops: &[Hop<V::Link>]| {
-            if query.cites || !view.has_unit_costs() {
+            if query.wants_legs || !view.has_unit_costs() {
                 return cite(&space, hops, rules.parallel);
             }
             let stops = [from].into_iter().chain(hops.iter().map(|hop| hop.to)).collect();
@@ -151,13 +128,17 @@ impl Searcher {
         // A shortest walk repeats nothing unless it is made to, and then the rules do not bind.
         let wanted = if let Select::Cheapest(_) = query.select { most.max(1) } else { 1 };
         if rules.may_be_empty && (is_plain || !rules.stops_once && !rules.links_once) {
-            let Some(dag) = self.shortest(&space, rules.parallel, meter)? else { return Ok(()) };
+            let Some(walks) = self.shortest(&space, to, meter)? else { return Ok(()) };
+            if most == 1 {
+                let mut hops = Some(most_telling(&space, walks, rules.parallel, meter)?);
+                return give(&mut |_| Ok(hops.take()), meter);
+            }
+            let is_in_order = wanted.saturating_mul(walks.length.steps as usize) <= MAX_WAITING;
+            let dag = Dag::new(&space, walks, rules.parallel, meter)?;
             if query.select == Select::Count {
                 *count = dag.count(meter)?;
                 return Ok(());
-            }
-            let is_in_order = wanted.saturating_mul(dag.best().count()) <= MAX_WAITING;
-            if wanted == 1 || is_in_order && dag.count(meter)? >= wanted.into() {
+            } else if wanted == 1 || is_in_order && dag.count(meter)? >= wanted.into() {
                 let mut listing = Listing::new(&dag);
                 return give(&mut |_| Ok(listing.next()), meter);
             }
@@ -166,24 +147,27 @@ impl Searcher {
         give(&mut |meter| ranking.next(meter), meter)
     }
 
+    /// All the shortest walks, by the fastest search that is exact in this space.
     fn shortest<V: View>(
         &mut self,
         space: &Space<'_, V>,
-        by_link: bool,
+        to: Stop,
         meter: &mut Meter<'_>,
-    ) -> Result<Option<Dag<V::Link>>, Stopped> {
-        if space.to == Some(space.from) && space.matches_empty() {
-            return Ok(Some(Dag(vec![Vec::new()])));
+    ) -> Result<Option<Walks>, Stopped> {
+        let (view, ends, is_plain) = (space.view, [space.from, to], space.automaton.is_none());
+        if to == space.from && space.matches_empty() {
+            Ok(Some(Walks::default()))
+        } else if is_plain && view.has_unit_costs() {
+            self.breadth.every(view, ends, space.max_steps.unwrap_or(u32::MAX), meter)
+        } else if is_plain
+            && space.max_steps.is_none()
+            && let Some(subdivided) = view.subdivided()
+        {
+            let walks = self.breadth.every(&subdivided, ends, u32::MAX, meter)?;
+            walks.map(|it| it.undivided(ends.map(|end| end.0), view.stop_count())).transpose()
+        } else {
+            self.dijkstra.between(space, None, meter)
         }
-        let is_plain = space.automaton.is_none() && space.view.has_unit_costs();
-        let walks = match space.to.filter(|_| is_plain) {
-            Some(to) => {
-                let max_steps = space.max_steps.unwrap_or(u32::MAX);
-                self.breadth.every(space.view, [space.from, to], max_steps, meter)?
-            }
-            None => self.dijkstra.between(space, None, meter)?,
-        };
-        walks.map(|walks| Dag::new(space, &walks, by_link, meter)).transpose()
     }
 }
 

@@ -11,6 +11,8 @@ use crate::budget::Meter;
 pub(super) const BATCH: usize = 32;
 /// A level of more stops than this is wide.
 const WIDE: usize = 64;
+/// The mean fan that a wide level is taken to have at least.
+const PRESUMED_FAN: usize = 16;
 
 #[derive(Default)]
 pub(super) struct Side {
@@ -73,16 +75,13 @@ impl Side {
         self.open.clear();
     }
 
-    /// By the fans that are known so far. Two wide levels have much the same mean fan, so there
-    /// their widths decide, and the wider one is never weighed.
+    /// By the fans that are known so far. Two wide levels mostly have much the same mean fan, so
+    /// there their widths decide, and the wider one is weighed only if the other has hubs.
     #[inline]
     pub(super) fn is_cheaper_than(&self, other: &Self) -> bool {
-        let widths = [self, other].map(|side| side.seen - side.level);
-        if widths[0].min(widths[1]) > WIDE {
-            widths[0] <= widths[1]
-        } else {
-            self.work <= other.work
-        }
+        let width = |side: &Self| side.seen - side.level;
+        let presumed = if width(self).min(width(other)) > WIDE { PRESUMED_FAN } else { 0 };
+        self.work.max(presumed * width(self)) <= other.work.max(presumed * width(other))
     }
 
     /// Adds up the fans of the level's next stops, and notes those that lead on.

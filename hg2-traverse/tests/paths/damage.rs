@@ -6,7 +6,7 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use fastrand::Rng;
 use hg2_core::read::{Step, Stop, View, Way};
-use hg2_traverse::path::{Query, Searcher};
+use hg2_traverse::path::{Query, Searcher, Select};
 use hg2_traverse::{Budget, Stopped};
 
 use super::expression::{Expression, has_label};
@@ -73,6 +73,11 @@ impl View for Damaged {
         }
     }
 
+    fn subdivided(&self) -> Option<impl View> {
+        let graph = &self.sources[2];
+        (self.claims[0] && graph.stop_count() >= self.stop_count).then(|| graph.clone())
+    }
+
     fn is_passable(&self, stop: Stop) -> bool {
         self.sources[0].is_passable(stop)
     }
@@ -114,8 +119,9 @@ fn searches_end_on_views_that_contradict_themselves() {
             query = query.matching(&pattern, has_label);
         }
         let found = searcher.find(&view, &query, &Budget::default()).unwrap();
-        let any = searcher.any(&view, from, to, &Budget::default());
-        noticed += usize::from(found.stopped.or(any.err()) == Some(Stopped::Damaged));
+        let any = Query::between(from, to).select(Select::Any);
+        let any = searcher.find(&view, &any, &Budget::default()).unwrap();
+        noticed += usize::from(found.stopped.or(any.stopped) == Some(Stopped::Damaged));
     }
     assert!(noticed > 0);
 }

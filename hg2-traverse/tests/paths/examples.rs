@@ -23,8 +23,9 @@ fn figure_1_has_the_published_paths() {
     let cost = |from, to| {
         let ends = [from, to].map(|name| hif.stop(name).unwrap());
         let view = hif.frozen().view(Layers::Both, &ends).directed(true);
-        let path = Searcher::default().best(&view, ends[0], ends[1], &Budget::default());
-        path.unwrap().map(|path| path.cost)
+        let query = Query::between(ends[0], ends[1]);
+        let found = Searcher::default().find(&view, &query, &Budget::default());
+        found.unwrap().paths.first().map(|path| path.cost)
     };
     assert_eq!([cost("1", "7"), cost("1", "c")], [Some(3.0), Some(2.0)]);
     assert_eq!([cost("7", "1"), cost("a", "1")], [None, None]);
@@ -66,10 +67,7 @@ fn sums_that_differ_only_by_rounding_tie() {
 #[test]
 fn a_long_cheap_way_beats_a_short_dear_one_until_the_view_changes() {
     let links = [(0, 1, 10.0), (0, 2, 1.0), (2, 3, 1.0), (3, 1, 1.0)];
-    let mut searcher = Searcher::default();
-    let costs = [&links[..], &links[..3], &links.map(|(a, b, _)| (a, b, 2.0))].map(|links| {
-        let graph = Multigraph::new(links.iter().copied());
-        searcher.best(&graph, Stop(0), Stop(1), &Budget::default()).unwrap().unwrap().cost
-    });
+    let costs = [&links[..], &links[..3], &links.map(|(a, b, _)| (a, b, 2.0))]
+        .map(|links| paths(links, Query::between(Stop(0), Stop(1)))[0].cost);
     assert_eq!(costs, [3.0, 10.0, 2.0]);
 }

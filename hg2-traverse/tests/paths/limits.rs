@@ -4,7 +4,7 @@ use std::ops::ControlFlow;
 use std::time::Duration;
 
 use hg2_core::read::Stop;
-use hg2_traverse::path::{BigUint, Mode, Pattern, Query, Searcher, Select, Unsupported};
+use hg2_traverse::path::{Mode, Pattern, Query, Searcher, Select, Unsupported};
 use hg2_traverse::{Budget, Cancel, Stopped};
 
 use crate::multigraph::Multigraph;
@@ -19,7 +19,9 @@ fn diamonds(count: u32) -> Multigraph {
 fn paths_are_counted_exactly_without_being_listed() {
     let query = Query::between(Stop(0), Stop(600)).select(Select::Count);
     let found = Searcher::default().find(&diamonds(200), &query, &Budget::default()).unwrap();
-    assert_eq!((found.count, found.stopped), (BigUint::from(2u8).pow(200), None));
+    let two_to_the_200th = "1606938044258990275541962092341162602522202993782792835301376";
+    assert_eq!(found.count.to_string(), two_to_the_200th);
+    assert_eq!((found.count.to_u64(), found.stopped), (None, None));
 }
 
 #[test]
@@ -54,7 +56,7 @@ fn a_cancelled_search_keeps_what_it_gave() {
     });
     let outcome = outcome.unwrap();
     assert_eq!(outcome.stopped, Some(Stopped::Cancelled));
-    assert!(outcome.count > BigUint::ZERO);
+    assert!(outcome.count > 0.into());
 }
 
 #[test]

@@ -107,7 +107,7 @@ fn check_between(searcher: &mut Searcher, graph: &Multigraph, question: Question
     };
     let given: Vec<_> = found.paths.iter().map(|path| rank(graph, &question, path)).collect();
     let context = || format!("{graph:?}\n{question:?}\n{given:?}\n{all:?}");
-    assert_eq!(found.count, count.into(), "{}", context());
+    assert_eq!(found.count, (count as u64).into(), "{}", context());
     assert_eq!(given.len(), if question.select == Select::Count { 0 } else { count });
     assert_eq!(BTreeSet::from_iter(&given).len(), given.len(), "{}", context());
     // Where links count, an earlier link settles a tie before a later stop does.
@@ -151,16 +151,16 @@ fn long_paths_agree_with_brute_force() {
 }
 
 #[test]
-fn the_short_forms_agree_with_queries() {
+fn a_search_from_both_ends_agrees_with_one_from_the_start() {
     cases(500, |rng, searcher| {
         let (graph, budget) = (Multigraph::random(rng, 40, 70), Budget::default());
         let [from, to] = [0, 1].map(|end| Stop(graph.ends[end]));
         let is_goal = |stop| stop == to;
-        let one_way =
-            searcher.find(&graph, &Query::nearest(from, &is_goal), &budget).unwrap().paths.pop();
-        assert_eq!(searcher.best(&graph, from, to, &budget).unwrap(), one_way, "{graph:?}");
+        let mut first = |query| searcher.find(&graph, &query, &budget).unwrap().paths.pop();
+        let one_way = first(Query::nearest(from, &is_goal));
+        assert_eq!(first(Query::between(from, to)), one_way, "{graph:?}");
         let length = |path: Path<usize>| (path.cost, path.legs.len());
-        let any = searcher.any(&graph, from, to, &budget).unwrap().map(length);
+        let any = first(Query::between(from, to).select(Select::Any)).map(length);
         assert_eq!(any, one_way.map(length), "{graph:?}");
         any.map_or(0, |(_, steps)| steps)
     });

@@ -1,27 +1,21 @@
-//! How two things are related.
+//! Path questions by name, and their answers in words.
 
-use std::cell::RefCell;
+use std::fmt;
 use std::ops::ControlFlow;
 
-use foldhash::HashSet;
-use hg2_core::read::{Step, Stop};
-use hg2_traverse::path::{self, Mode, Outcome, Pattern, Query, Searcher, Select};
+use hg2_core::read::Stop;
+use hg2_traverse::path::{Pattern, Select};
 use hg2_traverse::{Budget, Stopped};
-use rayon::prelude::*;
-use smallvec::{SmallVec, smallvec};
 
 use super::property_path::{self, Test};
+use super::search::{Goal, Search};
 use crate::Source;
 use crate::answer::{Legend, Path, PathAnswer, Route, Status};
-use crate::ask::{AskError, Layers, NameError, PathOptions};
-use crate::terrain::{AnyTerrain, Terrain, ViewLayers, on_terrain};
+use crate::ask::{AskError, NameError, PathOptions};
+use crate::terrain::{AnyTerrain, Terrain, on_terrain};
 
 /// How many steps, over all its paths, an answer holds. [`PathFinder::each`] has no such bound.
 const MAX_STEPS_HELD: usize = 200_000;
-
-thread_local! {
-    static SEARCHER: RefCell<Searcher> = RefCell::default();
-}
 
 /// Where a path is to lead.
 #[derive(Clone, Copy, Debug)]
@@ -50,6 +44,12 @@ pub struct PathFinder<'a> {
     pub(crate) budget: Option<Budget>,
 }
 
+impl fmt::Debug for PathFinder<'_> {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.debug_struct("PathFinder").field("options", self.options).finish_non_exhaustive()
+    }
+}
+
 impl Source {
     /// The cheapest path between two named resources, and of those the most telling.
     pub fn path(&self, from: &str, to: &str) -> Result<PathAnswer, AskError> {
@@ -69,7 +69,7 @@ impl Source {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn paths<'a>(&'a self, options: &'a PathOptions) -> Result<PathFinder<'a>, AskError> {
-        options.check_model()?;
+        options.check()?;
         let mut terrain = self.terrain(&options.scope)?;
         let mut notes = on_terrain!(&terrain, terrain => terrain.notes().to_vec());
         let mut resolve = |name: &str| {
@@ -87,10 +87,8 @@ impl Source {
         let pattern =
             options.property_path.as_ref().map(|it| property_path::parse(it, &mut resolve));
         let pattern = pattern.transpose()?;
-        if let (AnyTerrain::Rdf(walk), Some(pattern)) = (&mut terrain, &pattern) {
-            property_path::only_properties(pattern)
-                .into_iter()
-                .for_each(|only| walk.keep_to(&only));
+        if let (AnyTerrain::Rdf(rdf), Some(pattern)) = (&mut terrain, &pattern) {
+            property_path::only_properties(pattern).into_iter().for_each(|only| rdf.keep_to(&only));
         }
         if options.scope.directed && pattern.as_ref().is_some_and(Pattern::has_inverse) {
             return Err(AskError::InverseWhileDirected);
@@ -128,29 +126,33 @@ impl PathFinder<'_> {
         on_terrain!(&self.terrain, terrain => self.answer(terrain, from, to.into(), &mut visit))
     }
 
-    /// Answers many pairs of names on all cores, in order.
-    pub fn batch<S: AsRef<str> + Sync>(
-        &self,
-        pairs: &[[S; 2]],
-    ) -> Vec<Result<PathAnswer, AskError>> {
-        pairs.par_iter().map(|[from, to]| self.find(from.as_ref(), to)).collect()
-    }
-
     /// The stop that a name means, for [`route`](Self::route).
     pub fn stop(&self, name: &str) -> Result<Stop, NameError> {
         on_terrain!(&self.terrain, terrain => terrain.stop(name, &mut Vec::new()))
+    }
+
+    /// The term of a stop, as answers write it, if the source has such a stop.
+    pub fn term(&self, stop: Stop) -> Option<String> {
+        on_terrain!(&self.terrain, it => (stop.index() < it.stop_count()).then(|| it.term(stop)))
     }
 
     /// The first path between two stops, with no text looked up: for loops that ask millions.
     pub fn route(&self, from: Stop, to: Stop) -> Result<Route, AskError> {
         let (mut cost, mut stops) = (f64::INFINITY, Vec::new());
         let (_, outcome) = on_terrain!(&self.terrain, terrain => {
-            self.search(terrain, from, &Goal::Stop(to), |it| it.stops_suffice(), &mut |path| {
+            Search { wants_legs: false, ..self.search(terrain) }.run(from, &Goal::Stop(to), &mut |path| {
                 (cost, stops) = (path.cost, path.stops);
                 ControlFlow::Break(())
             })
         })?;
         Ok(Route { status: Status::of(&outcome), cost, stops })
+    }
+
+    /// A search that starts now.
+    fn search<'s, T: Terrain>(&'s self, terrain: &'s T) -> Search<'s, T> {
+        let budget = self.budget.clone().unwrap_or_else(|| self.options.scope.budget());
+        let (options, pattern) = (self.options, self.pattern.as_ref());
+        Search { terrain, options, pattern, budget, wants_legs: true }
     }
 
     fn answer<T: Terrain>(
@@ -173,7 +175,7 @@ impl PathFinder<'_> {
         let mut ends = goal.ends(from).into_iter().map(|stop| labels.mention(terrain, stop));
         let (start, end) = (ends.next().unwrap_or_default(), ends.next());
 
-        let (reach, outcome) = self.search(terrain, from, &goal, |query| query, &mut |path| {
+        let (layers, outcome) = self.search(terrain).run(from, &goal, &mut |path| {
             let path = Path::new(terrain, &path, &mut labels);
             let path =
                 self.options.model.iter().fold(path, |path, it| it.spell_out(path, &mut labels));
@@ -183,7 +185,7 @@ impl PathFinder<'_> {
         let bound = terrain.scope().max_steps.filter(|_| status == Status::None);
         let answer = PathAnswer {
             status,
-            layers: reach.into(),
+            layers: layers.into(),
             model: self.options.model,
             from: start,
             to: end,
@@ -195,133 +197,4 @@ impl PathFinder<'_> {
         };
         Ok(outcome.stopped.into_iter().fold(answer, PathAnswer::stopped))
     }
-
-    /// Tries each of the layers in turn, until one has an answer or a limit is reached.
-    fn search<T: Terrain>(
-        &self,
-        terrain: &T,
-        from: Stop,
-        goal: &Goal,
-        adjust: fn(Query<'_, T::Link>) -> Query<'_, T::Link>,
-        visit: &mut dyn FnMut(path::Path<T::Link>) -> ControlFlow<()>,
-    ) -> Result<(ViewLayers, Outcome), AskError> {
-        let (ends, budget) = (goal.ends(from), self.budget.clone());
-        let budget = budget.unwrap_or_else(|| terrain.scope().budget());
-        let is_wanted =
-            |stop| matches!(goal, Goal::Nearest(all) if stop != from && all.contains(&stop));
-        let query = match *goal {
-            Goal::Stop(to) => self.refine(terrain, Query::between(from, to)),
-            Goal::Nearest(_) => self.refine(terrain, Query::nearest(from, &is_wanted)),
-        };
-        let query = adjust(query);
-        if let Some(model) = self.options.model {
-            let ends =
-                ends[..].try_into().map_err(|_| AskError::Conflict("--model", "--to-class"))?;
-            let view = terrain.model_view(model, ends).ok_or(AskError::NeedsRdf("--model"))?;
-            let outcome = with_searcher(|it| it.find_each(&view, &query, &budget, visit))?;
-            return Ok((ViewLayers::Flat, undamaged(outcome)?));
-        }
-        let mut last = (ViewLayers::Both, Outcome::default());
-        for reach in self.attempts(terrain, &ends) {
-            let is_auto = terrain.scope().layers == Layers::Auto;
-            let reach = match ends[..] {
-                [a, b]
-                    if is_auto
-                        && reach == ViewLayers::Schema
-                        && is_detour(terrain, [a, b], &budget) =>
-                {
-                    ViewLayers::Data
-                }
-                _ => reach,
-            };
-            let view = terrain.view(reach, &ends);
-            let mut visit_if_sound = |path| match terrain.check(&view) {
-                Ok(()) => visit(path),
-                Err(_) => ControlFlow::Break(()),
-            };
-            let outcome =
-                with_searcher(|it| it.find_each(&view, &query, &budget, &mut visit_if_sound))?;
-            terrain.check(&view)?;
-            last = (reach, undamaged(outcome)?);
-            if Status::of(&last.1) != Status::None {
-                break;
-            }
-        }
-        Ok(last)
-    }
-
-    fn attempts(&self, terrain: &impl Terrain, ends: &[Stop]) -> impl Iterator<Item = ViewLayers> {
-        let scope = terrain.scope();
-        let layers = match scope.layers {
-            Layers::Auto if self.pattern.is_some() => Layers::Flat,
-            layers => layers,
-        };
-        let chains: &[ViewLayers] = match ends {
-            [from, to] if from != to && scope.directed => &[ViewLayers::Up],
-            [from, to] if from != to => &[ViewLayers::Up, ViewLayers::Down],
-            _ => &[],
-        };
-        let are_graph_nodes = ends.len() == 2 && ends.iter().all(|&end| terrain.is_graph_node(end));
-        layers.attempts(chains, are_graph_nodes).into_iter()
-    }
-
-    fn refine<'q, T: Terrain>(
-        &'q self,
-        terrain: &'q T,
-        query: Query<'q, T::Link>,
-    ) -> Query<'q, T::Link> {
-        let PathOptions { select, limit, parallel, mode, cycle, ref scope, .. } = *self.options;
-        let query = query.select(select).parallel(parallel).cycle(cycle);
-        let query = limit.into_iter().fold(query, Query::limit);
-        // Without these, the only loopless path from a stop to itself has no steps.
-        let may_loop = cycle || self.pattern.is_some() || !matches!(select, Select::Cheapest(_));
-        let mode = mode.or((!may_loop).then_some(Mode::Acyclic));
-        let query = mode.into_iter().fold(query, Query::mode);
-        let query = scope.max_steps.into_iter().fold(query, Query::max_steps);
-        let passes = |test: &Test, step: &Step<T::Link>| {
-            terrain.property_of(step).is_some_and(|property| test.passes(property))
-        };
-        self.pattern.iter().fold(query, |query, pattern| query.matching(pattern, passes))
-    }
-}
-
-/// Whether the schema joins two classes only by a long way round its top, as it does "physicist"
-/// and "violin", while the data joins them in half the steps.
-fn is_detour(terrain: &impl Terrain, ends: [Stop; 2], budget: &Budget) -> bool {
-    const LONG: usize = 8;
-    let steps = |reach| {
-        let path =
-            with_searcher(|it| it.any(&terrain.view(reach, &ends), ends[0], ends[1], budget));
-        path.ok().flatten().map(|path| path.legs.len())
-    };
-    let is_short = |long| steps(ViewLayers::Data).is_some_and(|short| 2 * short <= long);
-    terrain.scope().max_steps.is_none()
-        && steps(ViewLayers::Schema).is_some_and(|n| n >= LONG && is_short(n))
-}
-
-enum Goal {
-    Stop(Stop),
-    Nearest(HashSet<Stop>),
-}
-
-impl Goal {
-    fn ends(&self, from: Stop) -> SmallVec<[Stop; 2]> {
-        match *self {
-            Self::Stop(to) => smallvec![from, to],
-            Self::Nearest(_) => smallvec![from],
-        }
-    }
-}
-
-fn undamaged(outcome: Outcome) -> Result<Outcome, AskError> {
-    if outcome.stopped == Some(Stopped::Damaged) { Err(AskError::Damaged) } else { Ok(outcome) }
-}
-
-/// Lends this thread's searcher, whose memory lasts from one question to the next. A question that
-/// is asked from inside another gets its own.
-fn with_searcher<T>(work: impl FnOnce(&mut Searcher) -> T) -> T {
-    SEARCHER.with(|searcher| match searcher.try_borrow_mut() {
-        Ok(mut searcher) => work(&mut searcher),
-        Err(_) => work(&mut Searcher::default()),
-    })
 }

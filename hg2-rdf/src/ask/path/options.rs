@@ -28,7 +28,7 @@ impl PathOptions {
         Self { select, ..self }
     }
 
-    /// Gives no more than so many paths.
+    /// Gives no more than so many paths, which must be at least one.
     pub fn limit(self, paths: usize) -> Self {
         Self { limit: Some(paths), ..self }
     }
@@ -61,8 +61,11 @@ impl PathOptions {
         Self { model: Some(model), ..self }
     }
 
-    pub(super) fn check_model(&self) -> Result<(), AskError> {
+    pub(super) fn check(&self) -> Result<(), AskError> {
         let Self { select, limit, parallel, property_path, mode, cycle, .. } = self;
+        if *limit == Some(0) || *select == Select::Cheapest(0) {
+            return Err(AskError::NothingWanted);
+        }
         let picks_paths = *select != Select::Best || limit.is_some() || *parallel || *cycle;
         match self.model {
             None => Ok(()),

@@ -3,7 +3,7 @@
 use hg2_core::editable::Element;
 use hg2_core::read::{Layers, Step};
 use hg2_traverse::Budget;
-use hg2_traverse::path::Searcher;
+use hg2_traverse::path::{Query, Searcher};
 use serde::Serialize;
 
 use super::{Schema, notation};
@@ -29,8 +29,9 @@ impl Schema {
             return Ok(None);
         };
         let view = self.graph.hif.frozen().view(Layers::Schema, &[start, end]);
-        let path = Searcher::default().best(&view, start, end, &Budget::default());
-        let Some(path) = path.map_err(std::io::Error::other)? else { return Ok(None) };
+        let found =
+            Searcher::default().find(&view, &Query::between(start, end), &Budget::default());
+        let Some(path) = found.map_err(std::io::Error::other)?.paths.pop() else { return Ok(None) };
 
         let syntax = self.dialect.syntax();
         let mut tables = vec![self.tables[from].name.clone()];

@@ -1,7 +1,7 @@
 //! What questions need of a general HG(2), besides its views.
 
 use hg2_core::editable::Element;
-use hg2_core::read::{Step, Stop, View};
+use hg2_core::read::{Hyperedges, Step, Stop, View};
 
 use super::GeneralTerrain;
 use super::links::{unknown_edge, with_members};
@@ -27,6 +27,10 @@ impl Terrain for GeneralTerrain<'_> {
         &[]
     }
 
+    fn stop_count(&self) -> usize {
+        Hyperedges::stop_count(self)
+    }
+
     fn view(&self, layers: ViewLayers, ends: &[Stop]) -> GeneralView<'_> {
         GeneralView::new(self, layers, ends)
     }
@@ -35,7 +39,7 @@ impl Terrain for GeneralTerrain<'_> {
         None::<GeneralView<'_>>
     }
 
-    /// Every weight was checked when the tour was made.
+    /// Every weight was checked when the terrain was made.
     fn check(&self, _: &GeneralView<'_>) -> Result<(), AskError> {
         Ok(())
     }

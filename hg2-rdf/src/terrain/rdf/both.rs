@@ -13,6 +13,15 @@ use crate::store::{Pattern, Roles, Statement, TermId, Triple};
 
 const EDGE_CONNECTOR: f64 = 2.0;
 
+/// What a stop's own statements lead to.
+#[derive(Clone, Copy)]
+pub(super) enum Next {
+    /// By a step of cost 1.
+    Neighbour(TermId),
+    /// By an edge connector.
+    Property(TermId),
+}
+
 impl RdfView<'_> {
     #[inline]
     pub(super) fn neighbours_in_both(
@@ -20,41 +29,15 @@ impl RdfView<'_> {
         id: TermId,
         mut visit: impl FnMut(Stop, f64) -> ControlFlow<()>,
     ) -> ControlFlow<()> {
-        let (store, known) = (self.store, self.store.known());
-        let roles = store.roles(id);
-        if roles.intersects(Roles::IMPASSABLE) {
+        if self.is_barred(id) {
             return Continue(());
         }
-        store.links(id).try_for_each(|to| visit(to.into(), 1.0))?;
-
-        let mut offer = |to: TermId, cost| match store.roles(to).intersects(Roles::IMPASSABLE) {
-            true => Continue(()),
-            false => visit(to.into(), cost),
-        };
-        for pattern in [Pattern::ANY.subject(id), Pattern::ANY.object(id)] {
-            let mut matches = store.matching(pattern);
-            while let Some(Statement { triple, .. }) = matches.next() {
-                let Triple { subject, predicate, object } = triple;
-                if known.is_schema_predicate(predicate) {
-                    let is_walked = predicate != known.rdf_type
-                        || !store.roles(subject).is_graph_node()
-                        || self.may_be_type_of_graph_node(object);
-                    if is_walked {
-                        offer(if subject == id { object } else { subject }, 1.0)?;
-                    }
-                } else if !store.roles(object).is_literal() {
-                    offer(predicate, EDGE_CONNECTOR)?;
-                    matches.skip_predicate();
-                }
-            }
-        }
-        if roles.contains(Roles::PROPERTY) {
-            for Statement { triple, .. } in store.matching(Pattern::ANY.predicate(id)) {
-                if !store.roles(triple.object).is_literal() {
-                    offer(triple.subject, EDGE_CONNECTOR)?;
-                    offer(triple.object, EDGE_CONNECTOR)?;
-                }
-            }
+        self.next_to(id, |next| match next {
+            Next::Neighbour(to) => visit(to.into(), 1.0),
+            Next::Property(to) => visit(to.into(), EDGE_CONNECTOR),
+        })?;
+        if self.store.roles(id).contains(Roles::PROPERTY) {
+            self.members(id, |member| visit(member.into(), EDGE_CONNECTOR))?;
         }
         Continue(())
     }
@@ -63,5 +46,58 @@ impl RdfView<'_> {
     #[inline]
     pub(super) fn fan_in_both(&self, id: TermId) -> usize {
         2 * (1 + self.store.traffic(id) as usize)
+    }
+
+    /// Visits all the neighbours of a passable stop but its [`members`](Self::members).
+    #[inline]
+    pub(super) fn next_to(
+        &self,
+        id: TermId,
+        mut visit: impl FnMut(Next) -> ControlFlow<()>,
+    ) -> ControlFlow<()> {
+        let (store, known) = (self.store, self.store.known());
+        store.links(id).try_for_each(|to| visit(Next::Neighbour(to)))?;
+        for pattern in [Pattern::ANY.subject(id), Pattern::ANY.object(id)] {
+            let mut matches = store.matching(pattern);
+            while let Some(Statement { triple, .. }) = matches.next() {
+                let Triple { subject, predicate, object } = triple;
+                if known.is_schema_predicate(predicate) {
+                    let other = if subject == id { object } else { subject };
+                    let is_walked = predicate != known.rdf_type
+                        || !store.roles(subject).is_graph_node()
+                        || self.may_be_type_of_graph_node(object);
+                    if is_walked && !self.is_barred(other) {
+                        visit(Next::Neighbour(other))?;
+                    }
+                } else if self.is_barred(predicate) {
+                    matches.skip_predicate();
+                } else if !store.roles(object).is_literal() {
+                    visit(Next::Property(predicate))?;
+                    matches.skip_predicate();
+                }
+            }
+        }
+        Continue(())
+    }
+
+    /// Visits the stops that have an edge connector to a passable property.
+    #[inline]
+    pub(super) fn members(
+        &self,
+        property: TermId,
+        mut visit: impl FnMut(TermId) -> ControlFlow<()>,
+    ) -> ControlFlow<()> {
+        for Statement { triple, .. } in self.store.matching(Pattern::ANY.predicate(property)) {
+            if !self.store.roles(triple.object).is_literal() {
+                let ends = [triple.subject, triple.object].into_iter();
+                ends.filter(|&end| !self.is_barred(end)).try_for_each(&mut visit)?;
+            }
+        }
+        Continue(())
+    }
+
+    #[inline]
+    fn is_barred(&self, id: TermId) -> bool {
+        self.store.roles(id).intersects(Roles::IMPASSABLE)
     }
 }

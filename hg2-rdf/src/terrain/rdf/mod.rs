@@ -12,6 +12,7 @@ mod hyperedges;
 mod rules;
 mod stated;
 mod steps;
+mod subdivided;
 mod terrain;
 mod view;
 

@@ -27,6 +27,10 @@ impl Terrain for RdfTerrain<'_> {
         &self.notes
     }
 
+    fn stop_count(&self) -> usize {
+        self.store.term_count()
+    }
+
     #[inline]
     fn view(&self, layers: ViewLayers, ends: &[Stop]) -> RdfView<'_> {
         RdfView::new(self, layers, ends)

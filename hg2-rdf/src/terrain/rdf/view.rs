@@ -6,6 +6,7 @@ use std::ops::ControlFlow::{self, Continue};
 use hg2_core::read::{Step, StepKind, Stop, View, Way};
 
 use super::steps::RdfView;
+use super::subdivided::Subdivided;
 use crate::store::{Pattern, Roles, TermId, Triple};
 use crate::terrain::{Terrain, ViewLayers};
 
@@ -125,6 +126,10 @@ impl View for RdfView<'_> {
         if self.is_plain {
             self.store.prefetch_links(stop.into());
         }
+    }
+
+    fn subdivided(&self) -> Option<impl View> {
+        self.is_plain_in_both.then(|| Subdivided::new(self))?
     }
 
     fn steps_between(&self, from: Stop, to: Stop, mut visit: impl FnMut(Step<Triple>)) {
