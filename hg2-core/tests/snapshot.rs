@@ -78,7 +78,7 @@ fn a_newer_format_is_refused_by_name() {
     let (_folder, path) = with_two_records();
     let mut bytes = fs::read(path).unwrap();
     bytes[8] = 9;
-    let error = Snapshot::from_bytes(bytes).err().unwrap();
+    let error = Snapshot::from_bytes(bytes).unwrap_err();
     assert!(error.to_string().contains("format 9"), "{error}");
 }
 
@@ -87,8 +87,8 @@ fn replacing_a_file_does_not_disturb_its_reader() {
     let (_folder, path) = with_two_records();
     let old = Snapshot::open(&path).unwrap();
     write(&path, "second");
-    assert_eq!(old.section("bulk").unwrap(), "first");
-    assert_eq!(Snapshot::open(&path).unwrap().section("bulk").unwrap(), "second");
+    assert_eq!(*old.section("bulk").unwrap(), *b"first");
+    assert_eq!(*Snapshot::open(&path).unwrap().section("bulk").unwrap(), *b"second");
 }
 
 #[test]

@@ -3,6 +3,17 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
 /// When a search must give up. The default is never.
+///
+/// ```
+/// use std::time::Duration;
+///
+/// use hg2_traverse::{Budget, Cancel, Stopped};
+///
+/// let cancel = Cancel::default();
+/// let budget = Budget::default().timeout(Duration::from_secs(60)).cancelled_by(cancel.clone());
+/// cancel.trigger();
+/// assert_eq!(budget.check(), Err(Stopped::Cancelled));
+/// ```
 #[derive(Clone, Debug, Default)]
 pub struct Budget {
     deadline: Option<Instant>,
@@ -24,11 +35,6 @@ impl Budget {
         self
     }
 
-    /// The time that is left, if there is a deadline.
-    pub fn remaining(&self) -> Option<Duration> {
-        self.deadline.map(|deadline| deadline.saturating_duration_since(Instant::now()))
-    }
-
     /// Whether the search may go on.
     pub fn check(&self) -> Result<(), Stopped> {
         if self.cancel.as_ref().is_some_and(Cancel::is_triggered) {
@@ -38,6 +44,10 @@ impl Budget {
         } else {
             Ok(())
         }
+    }
+
+    pub(crate) fn has_deadline(&self) -> bool {
+        self.deadline.is_some()
     }
 
     pub(crate) fn meter(&self) -> Meter<'_> {
@@ -75,8 +85,7 @@ impl Cancel {
         self.0.store(true, Ordering::Relaxed);
     }
 
-    /// Whether [`trigger`](Cancel::trigger) was called.
-    pub fn is_triggered(&self) -> bool {
+    fn is_triggered(&self) -> bool {
         self.0.load(Ordering::Relaxed)
     }
 }

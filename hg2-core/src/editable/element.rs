@@ -9,7 +9,7 @@ use super::{
     NodeConnectorKey,
 };
 
-/// Two keys fit inline, which is all that an RDF statement needs.
+/// Two keys fit inline, and most heads and tails have no more.
 pub(super) type Members = SmallVec<[HypernodeKey; 2]>;
 
 /// An edge of H. It runs from its head to its tail.

@@ -14,7 +14,7 @@ use crate::read::{Layers, Step, StepKind, Stop, View, Way};
 /// | hyperedge | any two members | head to tail | its weight |
 /// | node connector | its ends | into G | its weight |
 /// | graph edge | its ends | along it | its weight |
-/// | edge connector | any member and the graph node | from the head | its weight and its hyperedge's |
+/// | edge connector | a member and the graph node | from the head | its and its hyperedge's weight |
 #[derive(Clone, Debug)]
 pub struct FrozenView<'a> {
     frozen: &'a Frozen,

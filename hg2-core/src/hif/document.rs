@@ -41,7 +41,10 @@ pub(super) enum Direction {
 
 /// Declares an entry of one of the file's lists, with an optional weight.
 macro_rules! entry {
-    ($name:ident { $($field:ident: $type:ty),* $(; $optional:ident: $optional_type:ty)? } $($attrs:ident)?) => {
+    (
+        $name:ident { $($field:ident: $type:ty),* $(; $optional:ident: $optional_type:ty)? }
+        $($attrs:ident)?
+    ) => {
         #[derive(Serialize, Deserialize)]
         #[serde(deny_unknown_fields)]
         pub(super) struct $name {
@@ -105,7 +108,10 @@ impl<'de> Visitor<'de> for Metadata {
     }
 }
 
-fn attributes<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Option<Json>, D::Error> {
+/// An object, or nothing if it is empty.
+pub(super) fn attributes<'de, D: Deserializer<'de>>(
+    deserializer: D,
+) -> Result<Option<Json>, D::Error> {
     let json = Json::deserialize(deserializer)?;
     let inside = json.0.get().strip_prefix('{');
     let inside = inside.ok_or_else(|| D::Error::custom("`attrs` must be an object"))?;

@@ -7,6 +7,9 @@ use serde::de::{self, Unexpected, Visitor};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use serde_json::value::RawValue;
 
+use super::HifError;
+use super::document::attributes;
+
 /// The payload of every element of a [`Hif`](super::Hif). The id of a graph edge is its kind.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Item {
@@ -22,11 +25,11 @@ impl Item {
         Self { id: id.into(), weight: None, attrs: None }
     }
 
-    /// Replaces its attributes.
-    #[must_use]
-    pub fn with_attrs(self, attrs: &serde_json::Map<String, serde_json::Value>) -> Self {
-        let attrs = (!attrs.is_empty()).then(|| serde_json::value::to_raw_value(attrs).ok());
-        Self { attrs: attrs.flatten().map(Json), ..self }
+    /// Replaces its attributes with those of a JSON object.
+    pub fn with_attrs(self, json: &str) -> Result<Self, HifError> {
+        let mut parser = serde_json::Deserializer::from_str(json);
+        let attrs = attributes(&mut parser).and_then(|attrs| parser.end().map(|()| attrs));
+        Ok(Self { attrs: attrs.map_err(|error| HifError::syntax(&error))?, ..self })
     }
 
     /// What the file calls it.

@@ -11,8 +11,8 @@
 //!     {"edge": "burn", "node": "wood", "direction": "tail"},
 //!     {"edge": "burn", "node": "ash", "direction": "head"}]}"#)?;
 //! let (_, burn) = hif.hg2().hyperedges().next().unwrap();
-//! assert_eq!(hif.frozen().stop(burn.head()[0]), Some(hif.stop("wood")?));
-//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! assert_eq!(hif.frozen().stop(burn.head()[0]), hif.stop("wood"));
+//! # Ok::<(), hg2_core::hif::HifError>(())
 //! ```
 
 mod document;
@@ -23,6 +23,6 @@ mod network;
 mod read;
 mod write;
 
-pub use error::{HifError, NameError};
+pub use error::HifError;
 pub use item::{Id, Item};
 pub use network::Hif;

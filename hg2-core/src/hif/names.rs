@@ -2,7 +2,7 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::{Hif, Item, NameError};
+use super::{Hif, Item};
 use crate::read::{Hyperedges, Stop};
 
 #[derive(Debug)]
@@ -14,22 +14,16 @@ pub(super) struct Names {
 }
 
 impl Hif {
-    /// The stop that has `name` as its id, or else as its label, or else as either in another case.
+    /// The stop that `name` stands for, if it has just one [candidate](Hif::candidates).
+    pub fn stop(&self, name: &str) -> Option<Stop> {
+        if let &[stop] = self.candidates(name) { Some(stop) } else { None }
+    }
+
+    /// The stops that have `name` as their id, or else as their label, or else as either in
+    /// another case.
     ///
     /// Where ids clash, a hypernode comes before a graph node and a number before a string. The
     /// others are reached as `graph:ID`, and with the quotes of `"1"`.
-    pub fn stop(&self, name: &str) -> Result<Stop, NameError> {
-        let names = |stops: &[Stop]| stops.iter().map(|&stop| self.name(stop).into()).collect();
-        match self.candidates(name) {
-            &[stop] => Ok(stop),
-            [] => {
-                Err(NameError::Unknown { name: name.into(), nearest: names(&self.like(name, 5)) })
-            }
-            stops => Err(NameError::Ambiguous { name: name.into(), candidates: names(stops) }),
-        }
-    }
-
-    /// The stops that `name` fits in the best way that it fits any.
     pub fn candidates(&self, name: &str) -> &[Stop] {
         let lower = name.to_lowercase();
         let mut tiers = self.names().tiers.iter().zip([name, name, name, &lower]);

@@ -1,6 +1,5 @@
 use std::collections::HashSet;
 use std::io::{Seek, Write};
-use std::path::Path;
 use std::sync::OnceLock;
 
 use serde::{Deserialize, Serialize};
@@ -10,7 +9,7 @@ use super::item::Json;
 use super::names::Names;
 use super::{HifError, Item};
 use crate::editable::{Element, Frozen, Hg2, HyperedgeKey, HypernodeKey};
-use crate::snapshot::{Kind, Replacement, Snapshot, SnapshotError, Writer};
+use crate::snapshot::{Kind, Snapshot, SnapshotError, Writer};
 
 const SECTION: &str = "hif";
 
@@ -99,11 +98,6 @@ impl Hif {
         }
     }
 
-    /// Writes a snapshot. A crash leaves the old file or the new one.
-    pub fn save(&self, path: impl AsRef<Path>) -> Result<(), SnapshotError> {
-        Ok(self.write_snapshot(Replacement::new(path)?)?.commit()?)
-    }
-
     /// Writes a snapshot to `out`, which must be empty, and gives it back.
     pub fn write_snapshot<W: Write + Seek>(&self, out: W) -> Result<W, SnapshotError> {
         let mut writer = Writer::new(out, Self::KIND)?;
@@ -111,7 +105,7 @@ impl Hif {
         Ok(writer.finish()?)
     }
 
-    /// Reads and checks what [`save`](Hif::save) wrote.
+    /// Reads and checks what [`write_snapshot`](Hif::write_snapshot) wrote.
     pub fn from_snapshot(snapshot: &Snapshot) -> Result<Self, SnapshotError> {
         if snapshot.kind() != Self::KIND {
             return Err(SnapshotError::WrongKind);

@@ -15,7 +15,8 @@ impl Hif {
     /// A node or an edge may be listed twice if the entries do not disagree. The weight of an edge
     /// must not be negative; those of nodes and incidences are kept, and not used.
     pub fn parse(bytes: &[u8]) -> Result<Self, HifError> {
-        let Object(document): Object<Document> = serde_json::from_slice(&as_utf8(bytes)?)?;
+        let parsed = serde_json::from_slice(&as_utf8(bytes)?);
+        let Object(document) = parsed.map_err(|error| HifError::syntax(&error))?;
         let Document { network_type, metadata, nodes, edges, incidences } = document;
         let mut nodes = Listed::new("nodes", nodes.into_iter().map(node_item))?;
         let mut edges = Listed::new("edges", edges.into_iter().map(edge_item))?;

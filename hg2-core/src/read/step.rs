@@ -47,6 +47,7 @@ pub enum StepKind {
 
 /// The kinds of step that a view allows.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Layers {
     /// Hyperedges only.
     Data,

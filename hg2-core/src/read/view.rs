@@ -109,8 +109,8 @@ pub trait View: Sync {
     }
 
     /// Visits the ends and the cost of every step of an undirected view, in at least one direction
-    /// and cheapest first, until `visit` breaks. A structure that would have to sort them visits
-    /// none, and returns `false`.
+    /// and cheapest first, until `visit` breaks. Links whose ends are not both passable may come
+    /// too. A structure that would have to sort them visits none, and returns `false`.
     fn cheapest_first(&self, _visit: impl FnMut(Stop, Stop, f64) -> ControlFlow<()>) -> bool {
         false
     }

@@ -14,6 +14,7 @@ use super::{Snapshot, SnapshotError};
 ///
 /// Hold it to append to the log, and also while replacing the file, so that no update is made to
 /// a file that is on its way out.
+#[derive(Debug)]
 pub struct Appender {
     file: File,
 }
@@ -60,7 +61,7 @@ impl Appender {
 
 impl Drop for Appender {
     fn drop(&mut self) {
-        // Closing is not enough: a snapshot that is mapped from this file keeps it open, and locked.
+        // Closing is not enough: a snapshot mapped from this file keeps it open, and locked.
         let _ = self.file.unlock();
     }
 }

@@ -24,7 +24,7 @@ pub(super) fn encoding() -> impl Config {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Kind(pub [u8; 4]);
 
-#[derive(Clone, Copy, PartialEq, Eq, Pod, Zeroable)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Pod, Zeroable)]
 #[repr(transparent)]
 pub(super) struct Le64([u8; 8]);
 
@@ -131,7 +131,7 @@ impl Slot {
 }
 
 /// A row of the table.
-#[derive(Clone, Copy, Pod, Zeroable)]
+#[derive(Clone, Copy, Debug, Pod, Zeroable)]
 #[repr(C)]
 pub(super) struct Entry {
     /// UTF-8, padded with zeros.

@@ -7,7 +7,7 @@ use bytes::Bytes;
 use memmap2::MmapOptions;
 
 /// Maps the first `length` bytes of a snapshot file.
-#[expect(unsafe_code)]
+#[expect(unsafe_code, reason = "a file cannot be mapped without it")]
 pub(super) fn map(file: &File, length: u64) -> io::Result<Bytes> {
     let length = usize::try_from(length).map_err(io::Error::other)?;
     // SAFETY: the mapped bytes must not change while they are read. Writers replace a snapshot by

@@ -1,12 +1,12 @@
-//! The snapshot container: one file of named, checksummed sections, and a log of records after them.
+//! The snapshot container: one file of named, checksummed sections, and then a log of records.
 //!
 //! ```text
 //! header │ section │ section │ … │ table │ record │ record │ …
 //! ```
 //!
 //! [`Writer`] makes one, into memory or a [`Replacement`] for a file. [`Snapshot`] maps one, at a
-//! cost that does not depend on the sections' size. [`Appender`] adds records. What the sections and
-//! records mean is up to the caller.
+//! cost that does not depend on the sections' size. [`Appender`] adds records. What the sections
+//! and records mean is up to the caller.
 
 mod append;
 mod error;
@@ -14,6 +14,7 @@ mod layout;
 mod map;
 mod reader;
 mod replace;
+mod section;
 mod writer;
 
 pub use append::Appender;
@@ -21,4 +22,5 @@ pub use error::SnapshotError;
 pub use layout::{Kind, MAGIC};
 pub use reader::Snapshot;
 pub use replace::Replacement;
+pub use section::Section;
 pub use writer::Writer;

@@ -1,3 +1,4 @@
+use std::fmt;
 use std::fs::File;
 use std::io::{Read, Seek};
 use std::ops::Range;
@@ -9,7 +10,7 @@ use serde::de::DeserializeOwned;
 use xxhash_rust::xxh3::xxh3_64;
 
 use super::layout::{Entry, HEADER_BYTES, Header, RecordHead, encoding};
-use super::{Kind, SnapshotError, map};
+use super::{Kind, Section, SnapshotError, map};
 
 /// An open snapshot, as it was committed when it was opened. Clones share the bytes.
 ///
@@ -20,12 +21,13 @@ use super::{Kind, SnapshotError, map};
 pub struct Snapshot {
     bytes: Bytes,
     header: Header,
-    sections: Vec<Section>,
+    sections: Vec<Extent>,
     records: Vec<Bytes>,
 }
 
+/// Where a section lies.
 #[derive(Clone)]
-struct Section {
+struct Extent {
     name: String,
     range: Range<usize>,
     checksum: u64,
@@ -80,9 +82,9 @@ impl Snapshot {
         self.size() - self.header.table_end.get()
     }
 
-    /// The name and size in bytes of each section.
-    pub fn sections(&self) -> impl Iterator<Item = (&str, u64)> {
-        self.sections.iter().map(|section| (section.name.as_str(), section.range.len() as u64))
+    /// The sections' names, in the order in which they were written.
+    pub fn section_names(&self) -> impl Iterator<Item = &str> {
+        self.sections.iter().map(|section| section.name.as_str())
     }
 
     /// A checksum of all the sections. The log does not change it.
@@ -97,8 +99,8 @@ impl Snapshot {
     }
 
     /// A section's bytes, in place and unchecked.
-    pub fn section(&self, name: &str) -> Result<Bytes, SnapshotError> {
-        Ok(self.bytes.slice(self.find(name)?.range.clone()))
+    pub fn section(&self, name: &str) -> Result<Section, SnapshotError> {
+        Ok(Section(self.bytes.slice(self.find(name)?.range.clone())))
     }
 
     /// Checks and reads a section that [`Writer::encode`](super::Writer::encode) wrote.
@@ -122,17 +124,24 @@ impl Snapshot {
         Ok(())
     }
 
-    fn find(&self, name: &str) -> Result<&Section, SnapshotError> {
+    fn find(&self, name: &str) -> Result<&Extent, SnapshotError> {
         let found = self.sections.iter().find(|section| section.name == name);
         found.ok_or_else(|| SnapshotError::Damaged(format!("its table, which lacks `{name}`")))
     }
 
-    fn checked(&self, section: &Section) -> Result<&[u8], SnapshotError> {
+    fn checked(&self, section: &Extent) -> Result<&[u8], SnapshotError> {
         let bytes = &self.bytes[section.range.clone()];
         if xxh3_64(bytes) != section.checksum {
             return Err(SnapshotError::in_section(&section.name));
         }
         Ok(bytes)
+    }
+}
+
+impl fmt::Debug for Snapshot {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut fields = f.debug_struct("Snapshot");
+        fields.field("kind", &self.kind()).field("size", &self.size()).finish_non_exhaustive()
     }
 }
 
@@ -150,7 +159,7 @@ fn within(start: u64, end: u64, limit: usize) -> Option<Range<usize>> {
 }
 
 /// Sections lie in the table's order, between the header and the table.
-fn parse_table(table: &[u8], table_start: usize) -> Option<Vec<Section>> {
+fn parse_table(table: &[u8], table_start: usize) -> Option<Vec<Extent>> {
     let mut end = HEADER_BYTES;
     let mut sections = Vec::new();
     for row in table.chunks(size_of::<Entry>()) {
@@ -160,7 +169,7 @@ fn parse_table(table: &[u8], table_start: usize) -> Option<Vec<Section>> {
             .filter(|range| range.start >= end)?;
         end = range.end;
         let name = str::from_utf8(&entry.name).ok()?.trim_end_matches('\0').to_owned();
-        sections.push(Section { name, range, checksum: entry.checksum.get() });
+        sections.push(Extent { name, range, checksum: entry.checksum.get() });
     }
     Some(sections)
 }

@@ -10,6 +10,7 @@ use tempfile::{Builder, TempPath};
 /// It is written beside its target. Where the system allows, it has no name until
 /// [`commit`](Replacement::commit), so even a killed process leaves nothing behind. Elsewhere the
 /// next replacement of the same target removes what was left.
+#[derive(Debug)]
 pub struct Replacement {
     file: File,
     name: Option<TempPath>,

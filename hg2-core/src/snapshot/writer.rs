@@ -17,10 +17,11 @@ use super::{Kind, SnapshotError};
 /// writer.encode("meta", &("answer", 42))?;
 ///
 /// let snapshot = Snapshot::from_bytes(writer.finish()?.into_inner())?;
-/// assert_eq!(snapshot.section("bulk")?, "any bytes");
+/// assert_eq!(*snapshot.section("bulk")?, *b"any bytes");
 /// assert_eq!(snapshot.decode::<(String, i32)>("meta")?.1, 42);
 /// # Ok::<(), hg2_core::snapshot::SnapshotError>(())
 /// ```
+#[derive(Debug)]
 pub struct Writer<W> {
     out: W,
     kind: Kind,

@@ -1,8 +1,9 @@
 use std::fs;
+use std::io::Cursor;
 use std::path::PathBuf;
 
 use fastrand::Rng;
-use hg2_core::hif::{Hif, NameError};
+use hg2_core::hif::{Hif, Item};
 use hg2_core::read::{Hyperedges, Stop};
 use hg2_core::snapshot::Snapshot;
 use serde_json::{Value, json};
@@ -61,9 +62,8 @@ fn attributes_survive_a_snapshot_digit_for_digit() {
     });
     let big = "123456789012345678901234567890.10";
     let hif = Hif::parse(file.to_string().replace("\"BIG\"", big).as_bytes()).unwrap();
-    let folder = tempfile::tempdir().unwrap();
-    hif.save(folder.path().join("a.hg2")).unwrap();
-    let opened = Hif::from_snapshot(&Snapshot::open(folder.path().join("a.hg2")).unwrap()).unwrap();
+    let bytes = hif.write_snapshot(Cursor::new(Vec::new())).unwrap().into_inner();
+    let opened = Hif::from_snapshot(&Snapshot::from_bytes(bytes).unwrap()).unwrap();
     assert_eq!(text(&opened).replace(big, "\"BIG\"").parse::<Value>().unwrap(), file);
 }
 
@@ -97,7 +97,7 @@ fn deep_attributes_need_no_stack() {
     let deep = format!("{}{}", "[".repeat(100_000), "]".repeat(100_000));
     let file =
         format!(r#"{{"incidences":[],"nodes":[{{"node":1,"attrs":{{"a":{deep},"name":"x"}}}}]}}"#);
-    assert_eq!(Hif::parse(file.as_bytes()).unwrap().stop("x"), Ok(Stop(0)));
+    assert_eq!(Hif::parse(file.as_bytes()).unwrap().stop("x"), Some(Stop(0)));
 }
 
 #[test]
@@ -109,15 +109,21 @@ fn every_stop_has_a_name_of_its_own() {
         "incidences": []
     }));
     for stop in (0..hif.frozen().stop_count() as u32).map(Stop) {
-        assert_eq!(hif.stop(hif.name(stop)), Ok(stop));
+        assert_eq!(hif.stop(hif.name(stop)), Some(stop));
     }
     assert_eq!(
         [hif.stop("1"), hif.stop("ACID"), hif.stop("graph:Acid")],
-        [1, 8, 8].map(|s| Ok(Stop(s)))
+        [1, 8, 8].map(|s| Some(Stop(s)))
     );
-    let (name, candidates) = ("malate".into(), vec!["c".into(), "e".into()]);
-    assert_eq!(hif.stop("malate"), Err(NameError::Ambiguous { name, candidates }));
-    assert!(hif.stop("Malat").unwrap_err().to_string().ends_with("mean:\n  c\n  e"));
+    assert_eq!((hif.stop("malate"), hif.candidates("malate")), (None, &[4, 5].map(Stop)[..]));
+}
+
+#[test]
+fn attributes_are_given_as_one_json_object() {
+    let with = |json| Item::new("a").with_attrs(json);
+    assert_eq!(with(r#" {"label": "é"} "#).unwrap().label().as_deref(), Some("é"));
+    assert_eq!(with("{ }"), Ok(Item::new("a")));
+    assert!(["[1]", "{} {}", "{", ""].into_iter().all(|json| with(json).is_err()));
 }
 
 fn suite(folder: &str) -> Vec<(PathBuf, Vec<u8>)> {

@@ -17,7 +17,7 @@ pub(crate) fn structure(rng: &mut Rng) -> Hg2<Item> {
             0 => _ = hg2.add_edge_connector(edge, a).unwrap(),
             _ => _ = hg2.add_node_connector(nodes[rng.usize(..6)], b).unwrap(),
         }
-        hg2.add_graph_edge(c, d, Item::new("subClassOf")).unwrap();
+        hg2.add_graph_edge(c, d, Item::new("is-a")).unwrap();
     }
     let elements: Vec<Element> = hg2.elements().collect();
     for _ in 0..rng.u8(..5) {

@@ -68,7 +68,8 @@ fn ask<L: Copy + Ord + Hash>(
     let sources = from.iter().map(|name| terrain.stop(name, &mut notes));
     let sources = sources.collect::<Result<Vec<_>, _>>()?;
     let goal = goal.map(|name| terrain.stop(name, &mut notes)).transpose()?;
-    let search = goal.into_iter().fold(sources.clone().into(), hyperpath::Reach::until);
+    let search =
+        goal.into_iter().fold(hyperpath::Reach::new(sources.clone()), hyperpath::Reach::until);
     let reached = search.run(graph, &terrain.scope().budget());
 
     let found = goal.and_then(|goal| reached.hyperpath(graph, goal));

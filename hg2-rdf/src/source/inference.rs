@@ -40,7 +40,7 @@ pub(super) fn saved(
 fn join<W: Write + Seek>(parts: [&Snapshot; 2], out: W) -> Result<W, SnapshotError> {
     let mut writer = Writer::new(out, KIND)?;
     for part in parts {
-        for (name, _) in part.sections() {
+        for name in part.section_names() {
             writer.section(name, &part.section(name)?[..])?;
         }
     }

@@ -3,8 +3,7 @@
 use std::cmp::Ordering;
 use std::io;
 
-use bytes::Bytes;
-use hg2_core::snapshot::{Snapshot, SnapshotError};
+use hg2_core::snapshot::{Section, Snapshot, SnapshotError};
 
 use super::coding::{Change, TermEncoder, apply};
 use super::packed::{Packed, PackedWriter, partition_point};
@@ -18,7 +17,7 @@ const BLOCKS: &str = "terms.blocks";
 
 #[derive(Clone)]
 pub(super) struct Dictionary {
-    text: Bytes,
+    text: Section,
     block_starts: Packed,
     len: usize,
 }

@@ -4,8 +4,7 @@
 
 use std::io;
 
-use bytes::Bytes;
-use hg2_core::snapshot::{Snapshot, SnapshotError};
+use hg2_core::snapshot::{Section, Snapshot, SnapshotError};
 
 use super::packed::{Packed, StartsWriter};
 use super::{Sections, TermId};
@@ -18,7 +17,7 @@ const TARGETS: &str = "links.targets";
 pub(super) struct Links {
     starts: Packed,
     /// Whole 32-bit words, since this array is the search's inner loop.
-    targets: Bytes,
+    targets: Section,
 }
 
 impl Links {

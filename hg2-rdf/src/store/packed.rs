@@ -3,8 +3,7 @@
 use std::io;
 use std::ops::Range;
 
-use bytes::Bytes;
-use hg2_core::snapshot::{Snapshot, SnapshotError};
+use hg2_core::snapshot::{Section, Snapshot, SnapshotError};
 
 use crate::spill::{Shelf, Spool};
 
@@ -14,7 +13,7 @@ use crate::spill::{Shelf, Spool};
 /// safe to read without checking it first.
 #[derive(Clone, Default)]
 pub(crate) struct Packed {
-    bytes: Bytes,
+    bytes: Section,
     len: usize,
     max: u64,
     width: u32,

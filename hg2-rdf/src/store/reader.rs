@@ -1,8 +1,7 @@
 use std::cmp::Ordering;
 use std::sync::{Arc, OnceLock};
 
-use bytes::Bytes;
-use hg2_core::snapshot::{Kind, Snapshot, SnapshotError};
+use hg2_core::snapshot::{Kind, Section, Snapshot, SnapshotError};
 use serde::{Deserialize, Serialize};
 
 use super::degrees::Degrees;
@@ -38,7 +37,7 @@ pub(crate) struct Store {
     pub(super) asserted: Statements,
     pub(super) overlay: Option<Arc<Overlay>>,
     pub(super) inferred: Option<Inferred>,
-    roles: Bytes,
+    roles: Section,
     degrees: Degrees,
     links: Links,
     names: NameIndex,
@@ -279,6 +278,14 @@ impl Store {
         let mut last = None;
         let triples = self.matching(pattern).map(|statement| statement.triple);
         triples.filter(move |&triple| last.replace(triple) != Some(triple))
+    }
+
+    /// The subject and object of each asserted statement of `predicate`, in any graph. Several
+    /// times faster than [`matching`](Self::matching), but `None` if an update changed them.
+    #[inline]
+    pub(crate) fn pairs(&self, predicate: TermId) -> Option<impl Iterator<Item = [TermId; 2]>> {
+        let is_loaded = self.matching(Pattern::ANY.predicate(predicate)).patch.is_none();
+        is_loaded.then(|| self.asserted.pairs(predicate))
     }
 
     pub(crate) fn objects(&self, of: TermId, predicate: TermId) -> impl Iterator<Item = TermId> {

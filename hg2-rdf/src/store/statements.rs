@@ -72,6 +72,15 @@ impl Statements {
         self.scan(index, key, rows, wanted)
     }
 
+    /// The subject and object of each statement of `predicate`, read straight from the columns.
+    #[inline]
+    pub(super) fn pairs(&self, predicate: TermId) -> impl Iterator<Item = [TermId; 2]> {
+        let (index, rank) = (&self.by_predicate, self.predicates.binary_search(&predicate));
+        let [subjects, objects, _] = &index.columns;
+        let rows = rank.map_or(0..0, |rank| index.span(rank as u32));
+        rows.map(move |row| [subjects, objects].map(|column| TermId(column.get(row) as u32)))
+    }
+
     #[inline]
     fn best_index(&self, wanted: [Option<u32>; 4]) -> &Index {
         let smaller =

@@ -31,7 +31,7 @@ pub(crate) struct WordIndex {
 
 impl WordIndex {
     pub(crate) fn is_in(snapshot: &Snapshot) -> bool {
-        snapshot.sections().any(|(name, _)| name == SHAPE)
+        snapshot.section_names().any(|name| name == SHAPE)
     }
 
     /// The snapshot's own index, or else one that is built in memory.

@@ -1,7 +1,6 @@
 use std::collections::BTreeSet;
 use std::fmt::Debug;
 
-use hg2_rdf::answer::Tree;
 use hg2_rdf::ask::{Layers, Naming, PathOptions, Scope, SearchOptions, Select, Weighting};
 use hg2_rdf::infer::Inference;
 use hg2_rdf::input::Format;
@@ -49,15 +48,15 @@ fn answers(source: &Source) -> Vec<String> {
         let finder = source.paths(&options).unwrap();
         answers.extend(NAMES.windows(2).map(|pair| told(finder.find(pair[0], pair[1]))));
     }
-    // Among equally cheap trees the choice goes by ids, so only what they cost is compared.
-    let scope = Scope::default();
-    let trees = [
-        source.connect(&NAMES[..3], &scope),
-        source.search(&["alpha", "b"], &SearchOptions::default().count(1)),
-        source.spanning_forest(&scope).map(|forest| forest.answer()),
-    ];
-    let cost = |tree: &Tree| format!("{:.6}", tree.score.unwrap_or(tree.cost));
-    answers.extend(trees.map(|answer| told(answer.map(|it| sorted(it.trees.iter().map(cost))))));
+    let [both, data] = [Layers::Both, Layers::Data].map(|it| Scope::default().layers(it));
+    let rarity = both.clone().weighting(Weighting::Rarity);
+    let mut trees = vec![source.search(&["alpha", "b"], &SearchOptions::default())];
+    for scope in [both, data, rarity] {
+        let forests = [source.spanning_forest(&scope), source.shortest_path_tree(NAMES[0], &scope)];
+        trees.extend(forests.map(|forest| Ok(forest?.answer())));
+        trees.push(source.connect(&NAMES[..3], &scope));
+    }
+    answers.extend(trees.into_iter().map(told));
     answers
 }
 

@@ -65,6 +65,6 @@ proptest! {
         check(&compact(&path, &Loader::default()).unwrap(), &all);
 
         let snapshot = hg2_core::snapshot::Snapshot::open(&path).unwrap();
-        prop_assert_eq!(snapshot.sections().any(|(name, _)| name.starts_with("words")), words);
+        prop_assert_eq!(snapshot.section_names().any(|name| name.starts_with("words")), words);
     }
 }

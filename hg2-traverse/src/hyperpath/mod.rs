@@ -14,8 +14,8 @@
 //! let [flour, water, _, bread] = keys.map(|key| frozen.stop(key).unwrap());
 //!
 //! let budget = Budget::default();
-//! assert!(Reach::from([flour]).run(&frozen, &budget).hyperpath(&frozen, bread).is_none());
-//! let reached = Reach::from([flour, water]).run(&frozen, &budget);
+//! assert!(Reach::new([flour]).run(&frozen, &budget).hyperpath(&frozen, bread).is_none());
+//! let reached = Reach::new([flour, water]).run(&frozen, &budget);
 //! let hyperpath = reached.hyperpath(&frozen, bread).unwrap();
 //! assert_eq!((hyperpath.links, hyperpath.cost), (vec![knead, bake], 2.0));
 //! # Ok::<(), hg2_core::editable::EditError>(())

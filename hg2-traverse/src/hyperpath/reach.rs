@@ -28,13 +28,12 @@ pub struct Reach {
     goal: Option<Stop>,
 }
 
-impl<S: IntoIterator<Item = Stop>> From<S> for Reach {
-    fn from(sources: S) -> Self {
+impl Reach {
+    /// A search from `sources`.
+    pub fn new(sources: impl IntoIterator<Item = Stop>) -> Self {
         Self { sources: sources.into_iter().collect(), goal: None }
     }
-}
 
-impl Reach {
     /// Ends the search as soon as `goal` is reached.
     pub fn until(self, goal: Stop) -> Self {
         Self { goal: Some(goal), ..self }

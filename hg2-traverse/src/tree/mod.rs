@@ -7,7 +7,8 @@
 //!
 //! The first two can span millions of stops, so they give a compact [`Forest`] whose legs are
 //! cited on demand. An answer that no [`Budget`](crate::Budget) cut short is the same on every
-//! run, at any number of threads.
+//! run and at any number of threads, and ties go by the view's order of stops and of steps, never
+//! by the stops' numbers.
 //!
 //! A tree is made of steps, and pays for each. So a hyperedge that joins `n` stops of a tree is
 //! charged `n - 1` times.
@@ -15,6 +16,7 @@
 mod answer;
 mod forest;
 mod groups;
+mod hanging;
 mod numbering;
 mod partition;
 mod rooted;

@@ -30,6 +30,10 @@ impl Partition {
     /// Joins two sets, and says whether they were apart.
     #[inline]
     pub(super) fn join(&mut self, a: u32, b: u32) -> bool {
+        // Most that are asked about are joined already, and flat trees tell so without a search.
+        if self.parent[a as usize] == self.parent[b as usize] {
+            return false;
+        }
         let (a, b) = (self.find(a) as usize, self.find(b) as usize);
         if a != b {
             let (large, small) = if self.size[a] >= self.size[b] { (a, b) } else { (b, a) };

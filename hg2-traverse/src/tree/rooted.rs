@@ -4,7 +4,7 @@ use std::collections::BinaryHeap;
 use hg2_core::read::{Stop, View};
 
 use super::answer::require_known;
-use super::forest::Join;
+use super::hanging::Join;
 use super::numbering::Numbering;
 use super::{Forest, TreeError, sound};
 use crate::Budget;
@@ -22,6 +22,26 @@ use crate::length::Length;
 ///
 /// # Errors
 /// [`TreeError::UnknownStop`].
+///
+/// ```
+/// use hg2_core::editable::Hg2;
+/// use hg2_core::read::{Layers, Stop};
+/// use hg2_traverse::Budget;
+/// use hg2_traverse::tree::shortest_path_tree;
+///
+/// let mut hg2 = Hg2::<()>::new();
+/// let keys = [(); 4].map(|()| hg2.add_hypernode(()));
+/// for (a, b, weight) in [(0, 1, 2.0), (1, 2, 2.0), (0, 2, 3.0), (2, 3, 1.0)] {
+///     let edge = hg2.add_hyperedge([keys[a]], [keys[b]], ())?;
+///     hg2.set_weight(edge, weight)?;
+/// }
+/// let frozen = hg2.freeze();
+/// let view = frozen.view(Layers::Data, &[]);
+///
+/// let forest = shortest_path_tree(&view, Stop(0), None, &Budget::default())?;
+/// assert_eq!(forest.cost(), 2.0 + 3.0 + 1.0);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub fn shortest_path_tree(
     view: &impl View,
     root: Stop,
@@ -75,7 +95,7 @@ pub fn shortest_path_tree(
         });
         stopped = meter.spend(work).err();
     }
-    Ok(Forest::hang(stops.len(), &joins, [0], |number| stops.stop(number), stopped))
+    Ok(Forest::of_one(&stops, 0, &joins, stopped))
 }
 
 /// The best path to a stop so far.

@@ -36,7 +36,7 @@ fn figure_1_needs_whole_heads() {
     let hif = figure_1();
     let reach = |names: &[&str]| {
         let sources = names.iter().map(|name| hif.stop(name).unwrap());
-        let reached = Reach::from(sources).run(hif.frozen(), &Budget::default());
+        let reached = Reach::new(sources).run(hif.frozen(), &Budget::default());
         reached.arrivals().iter().map(|arrival| hif.name(arrival.stop)).collect::<String>()
     };
     assert_eq!(reach(&["1", "2"]), "123");

@@ -39,7 +39,7 @@ fn costs_and_hyperpaths_agree_with_the_fixed_point() {
             hg2.set_weight(edge, f64::from(rng.u8(..4))).unwrap();
         }
         let (frozen, sources) = (hg2.freeze(), pick(&mut rng, 3));
-        let reach = Reach::from(sources.iter().map(|&key| frozen.stop(key).unwrap()));
+        let reach = Reach::new(sources.iter().map(|&key| frozen.stop(key).unwrap()));
         let expected = fixed_point(&hg2, &sources);
         let everything = reach.run(&frozen, &Budget::default());
         assert_eq!(everything.arrivals().len(), expected.len());
@@ -68,7 +68,7 @@ fn costs_that_double_stay_finite_and_a_budget_holds() {
     let pairs: Vec<_> = (0..1200).map(|_| [(); 2].map(|()| hg2.add_hypernode(()))).collect();
     pairs.windows(2).for_each(|two| _ = hg2.add_hyperedge(two[0], two[1], ()).unwrap());
     let frozen = hg2.freeze();
-    let reach = Reach::from(pairs[0].map(|key| frozen.stop(key).unwrap()));
+    let reach = Reach::new(pairs[0].map(|key| frozen.stop(key).unwrap()));
     let last = frozen.stop(pairs[1199][0]).unwrap();
     let hyperpath = reach.run(&frozen, &Budget::default()).hyperpath(&frozen, last).unwrap();
     assert_eq!((hyperpath.links.len(), hyperpath.cost), (1199, f64::MAX));

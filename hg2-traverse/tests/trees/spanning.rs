@@ -1,4 +1,5 @@
-use hg2_traverse::tree::{TreeError, spanning_forest};
+use hg2_core::read::Stop;
+use hg2_traverse::tree::{Outline, TreeError, spanning_forest};
 use hg2_traverse::{Budget, Cancel, Stopped};
 use proptest::prelude::*;
 
@@ -18,6 +19,29 @@ proptest! {
         prop_assert!(forest.trees().is_sorted_by(|a, b| a.stops().len() >= b.stops().len()));
         forest.trees().for_each(|outline| check(&view, &outline.cite(&view)));
     }
+
+    #[test]
+    fn the_stops_numbers_do_not_matter(graph in graphs(1..=40, 0..=80), sorts: bool, seed: u64) {
+        let mut view = graph.for_ends(&[]);
+        view.sorts = sorts;
+        let mut numbers = view.texts.clone();
+        fastrand::Rng::with_seed(seed).shuffle(&mut numbers);
+        let number = |stop: u32| numbers[stop as usize];
+        let links = view.links.iter().map(|&(a, b, cost)| (number(a), number(b), cost));
+        let mut renumbered = Multigraph::with_stops(numbers.len() as u32, links.collect());
+        renumbered.sorts = sorts;
+        for (text, &number) in numbers.iter().enumerate() {
+            renumbered.texts[number as usize] = text as u32;
+            renumbered.degrees[number as usize] = view.degrees[text];
+        }
+        prop_assert_eq!(by_text(&view), by_text(&renumbered));
+    }
+}
+
+fn by_text(view: &Multigraph) -> Vec<[u32; 2]> {
+    let forest = spanning_forest(view, &Budget::default()).unwrap();
+    let text = |stop: Stop| view.texts[stop.index()];
+    forest.trees().flat_map(Outline::pairs).map(|(a, b)| [a, b].map(text)).collect()
 }
 
 #[test]

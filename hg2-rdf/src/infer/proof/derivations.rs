@@ -67,7 +67,7 @@ impl<'r> Derivations<'r> {
         let mut order: Vec<Stop> = goals.iter().map(|&goal| self.stop(goal)).collect();
         let numbered = self.statements.iter().zip(0..);
         let sources = numbered.filter(|(it, _)| is_asserted(it.0)).map(|(_, stop)| Stop(stop));
-        let reached = Reach::from(sources).run(&self, &Budget::default());
+        let reached = Reach::new(sources).run(&self, &Budget::default());
 
         let mut numbers: HashMap<Stop, usize> = order.iter().copied().zip(0..).collect();
         let mut lines = Vec::new();

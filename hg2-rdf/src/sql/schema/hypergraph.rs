@@ -55,7 +55,7 @@ impl Hypergraph {
         let frozen = self.hif.frozen();
         let stop = |column: usize| frozen.stop(self.columns[table][column]);
         let reached =
-            Reach::from(columns.iter().filter_map(|&at| stop(at))).run(frozen, &Budget::default());
+            Reach::new(columns.iter().filter_map(|&at| stop(at))).run(frozen, &Budget::default());
         let is_reached = |&at: &usize| stop(at).is_some_and(|stop| reached.arrival(stop).is_some());
         (0..self.columns[table].len()).filter(is_reached).collect()
     }

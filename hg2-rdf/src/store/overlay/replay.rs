@@ -80,7 +80,13 @@ impl Overlay {
 
     #[inline]
     pub(in crate::store) fn state(&self, id: TermId) -> Option<&TermState> {
-        self.touches(id).then(|| self.states.get(&id))?
+        if self.touches(id) { self.touched_state(id) } else { None }
+    }
+
+    /// Kept out of line, so that a term's roles and degree are small enough to be inlined.
+    #[inline(never)]
+    fn touched_state(&self, id: TermId) -> Option<&TermState> {
+        self.states.get(&id)
     }
 
     pub(in crate::store) fn states(&self) -> impl Iterator<Item = &TermState> {

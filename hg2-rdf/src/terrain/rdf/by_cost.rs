@@ -3,15 +3,16 @@
 
 use std::ops::ControlFlow::{self, Continue};
 
-use hg2_core::read::StepKind;
+use hg2_core::read::{Step, StepKind};
 
 use super::steps::{Nature, RdfView};
-use crate::store::{Pattern, TermId};
+use crate::store::{Pattern, TermId, Triple};
 use crate::terrain::ViewLayers;
 
 /// The steps of one kind that one predicate's statements give.
 pub(super) struct Run {
     predicate: TermId,
+    nature: Nature,
     kind: StepKind,
     pub(super) cost: f64,
 }
@@ -26,18 +27,18 @@ impl RdfView<'_> {
         }
         let mut runs = Vec::new();
         for &predicate in self.store.predicates() {
-            let kinds: &[_] = match self.nature(predicate) {
-                None => &[],
-                Some(Nature::Data) if self.layers == ViewLayers::Both => {
+            let Some(nature) = self.nature(predicate) else { continue };
+            let kinds: &[_] = match nature {
+                Nature::Data if self.layers == ViewLayers::Both => {
                     &[StepKind::Hyperedge, StepKind::EdgeConnector]
                 }
-                Some(Nature::Data) => &[StepKind::Hyperedge],
-                Some(Nature::Type) => &[StepKind::NodeConnector, StepKind::GraphEdge],
-                Some(Nature::Schema) => &[StepKind::GraphEdge],
+                Nature::Data => &[StepKind::Hyperedge],
+                Nature::Type => &[StepKind::NodeConnector, StepKind::GraphEdge],
+                Nature::Schema => &[StepKind::GraphEdge],
             };
             for &kind in kinds {
                 let cost = self.terrain.costs.of_every(self.store, kind, predicate)?;
-                runs.push(Run { predicate, kind, cost });
+                runs.push(Run { predicate, nature, kind, cost });
             }
         }
         runs.sort_by(|a, b| {
@@ -46,39 +47,39 @@ impl RdfView<'_> {
         Some(runs)
     }
 
-    /// Visits the ends of each step of `run`.
+    /// Visits the ends of each step of `run`, and perhaps some pairs that are not both passable.
     #[inline]
     pub(super) fn ends_in(
         &self,
         run: &Run,
         mut visit: impl FnMut(TermId, TermId) -> ControlFlow<()>,
     ) -> ControlFlow<()> {
-        let pattern = Pattern::ANY.predicate(run.predicate);
-        self.statements(
-            pattern,
-            |_| true,
-            |triple, nature| {
-                let steps = match run.kind {
-                    // By far the commonest, so it is spared looking its cost up again.
-                    StepKind::Hyperedge => {
-                        let is_step = self.is_open(triple.object) && self.is_open(triple.subject);
-                        return if is_step {
-                            visit(triple.subject, triple.object)
-                        } else {
-                            Continue(())
-                        };
-                    }
-                    StepKind::EdgeConnector => [
-                        self.subject_connector(triple, nature),
-                        self.object_connector(triple, nature),
-                    ],
-                    _ => [self.own_step(triple, nature).filter(|step| step.kind == run.kind), None],
-                };
-                steps
-                    .into_iter()
-                    .flatten()
-                    .try_for_each(|step| visit(step.from.into(), step.to.into()))
-            },
-        )
+        let mut offer = |step: Option<Step<Triple>>| {
+            step.map_or(Continue(()), |step| visit(step.from.into(), step.to.into()))
+        };
+        match run.kind {
+            // By far the commonest, so it is spared looking its ends and its cost up.
+            StepKind::Hyperedge => self.triples(run, |it| visit(it.subject, it.object)),
+            StepKind::EdgeConnector => self.triples(run, |triple| {
+                offer(self.subject_connector(triple, run.nature))?;
+                offer(self.object_connector(triple, run.nature))
+            }),
+            kind => self.triples(run, |triple| {
+                offer(self.own_step(triple, run.nature).filter(|step| step.kind == kind))
+            }),
+        }
+    }
+
+    /// Visits the statements of a run's predicate that pass the filters, at least once each.
+    #[inline]
+    fn triples(
+        &self,
+        &Run { predicate, .. }: &Run,
+        mut visit: impl FnMut(Triple) -> ControlFlow<()>,
+    ) -> ControlFlow<()> {
+        match self.store.pairs(predicate).filter(|_| self.terrain.filters.allow_all_graphs()) {
+            Some(mut pairs) => pairs.try_for_each(|[s, o]| visit(Triple::new(s, predicate, o))),
+            None => self.statements(Pattern::ANY.predicate(predicate), |_| true, |it, _| visit(it)),
+        }
     }
 }

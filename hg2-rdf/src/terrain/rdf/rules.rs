@@ -115,6 +115,10 @@ impl Filters {
         (self.via.is_empty() || self.via.contains(&id)) && !self.avoided.contains(&id)
     }
 
+    pub(super) fn allow_all_graphs(&self) -> bool {
+        self.graphs.is_empty()
+    }
+
     #[inline]
     pub(super) fn allow_graph_of(&self, statement: Statement) -> bool {
         self.graphs.is_empty() || self.graphs.contains(&statement.graph)

@@ -1,6 +1,6 @@
 use super::table::Table;
 use crate::length::{Length, rank};
-use crate::tree::forest::Join;
+use crate::tree::hanging::Join;
 
 /// A whole tree among the rows of a table.
 pub(super) struct Candidate {

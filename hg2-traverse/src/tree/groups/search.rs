@@ -4,7 +4,7 @@ use super::candidate::Candidate;
 use super::table::Table;
 use super::unfold::unfold;
 use crate::tree::answer::{require_known, require_undirected};
-use crate::tree::{Tree, TreeError, forest};
+use crate::tree::{Tree, TreeError, hanging, sound};
 use crate::{Budget, Stopped};
 
 /// A member of a group.
@@ -35,7 +35,7 @@ pub struct GroupTree<L> {
 pub struct Ranking<L> {
     /// The lowest score first.
     pub trees: Vec<GroupTree<L>>,
-    /// What ended the search early. Without it, fewer trees than asked for means there are no more.
+    /// What ended the search early. Without it, a short list means that there are no more trees.
     pub stopped: Option<Stopped>,
 }
 
@@ -53,6 +53,28 @@ const MOST_GROUPS: usize = 10;
 ///
 /// # Errors
 /// A directed view, no groups or more than ten, an unknown stop, or a bad penalty.
+///
+/// ```
+/// use hg2_core::editable::Hg2;
+/// use hg2_core::read::{Layers, Stop};
+/// use hg2_traverse::Budget;
+/// use hg2_traverse::tree::{Match, group_trees};
+///
+/// let mut hg2 = Hg2::<()>::new();
+/// let keys = [(); 4].map(|()| hg2.add_hypernode(()));
+/// for (a, b, weight) in [(0, 1, 2.0), (1, 2, 2.0), (0, 2, 3.0), (2, 3, 1.0)] {
+///     let edge = hg2.add_hyperedge([keys[a]], [keys[b]], ())?;
+///     hg2.set_weight(edge, weight)?;
+/// }
+/// let frozen = hg2.freeze();
+/// let view = frozen.view(Layers::Data, &[]);
+///
+/// let member = |stop, penalty| Match { stop: Stop(stop), penalty };
+/// let groups = [vec![member(3, 0.0)], vec![member(0, 0.0), member(1, 0.5)]];
+/// let ranking = group_trees(&view, &groups, 2, f64::INFINITY, &Budget::default())?;
+/// assert_eq!([ranking.trees[0].score, ranking.trees[1].score], [3.5, 4.0]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub fn group_trees<V: View>(
     view: &V,
     groups: &[impl AsRef<[Match]>],
@@ -60,11 +82,13 @@ pub fn group_trees<V: View>(
     ceiling: f64,
     budget: &Budget,
 ) -> Result<Ranking<V::Link>, TreeError> {
-    let groups: Vec<&[Match]> = groups.iter().map(AsRef::as_ref).collect();
+    let mut groups: Vec<Vec<Match>> = groups.iter().map(|it| it.as_ref().to_vec()).collect();
     validate(view, &groups)?;
-    if count == 0 || ceiling.is_nan() || groups.iter().any(|group| group.is_empty()) {
+    if count == 0 || ceiling.is_nan() || groups.iter().any(Vec::is_empty) {
         return Ok(Ranking { trees: Vec::new(), stopped: None });
     }
+    // Ties go by the order of the table's rows, which must not depend on the stops' numbers.
+    groups.iter_mut().for_each(|group| group.sort_by(|a, b| view.compare(a.stop, b.stop)));
     let mut table = Table::new(view, &groups)?;
     let ceiling = ceiling - table.least_penalties.iter().sum::<f64>();
     let mut found = Vec::new();
@@ -96,16 +120,16 @@ pub fn group_trees<V: View>(
     Ok(Ranking { trees: found.iter().map(cite).collect(), stopped })
 }
 
-fn validate(view: &impl View, groups: &[&[Match]]) -> Result<(), TreeError> {
+fn validate(view: &impl View, groups: &[Vec<Match>]) -> Result<(), TreeError> {
     require_undirected(view)?;
     match groups.len() {
         0 => return Err(TreeError::NothingToJoin),
         1..=MOST_GROUPS => {}
         given => return Err(TreeError::TooManyGroups { given, limit: MOST_GROUPS }),
     }
-    for &Match { stop, penalty } in groups.iter().copied().flatten() {
+    for &Match { stop, penalty } in groups.iter().flatten() {
         require_known(view, stop)?;
-        if !(penalty.is_finite() && penalty >= 0.0) {
+        if !sound::is_cost(penalty) {
             return Err(TreeError::Penalty { stop, penalty });
         }
     }
@@ -118,7 +142,7 @@ fn cite<V: View>(
     candidate: &Candidate,
     stopped: Option<Stopped>,
 ) -> GroupTree<V::Link> {
-    let mut tree = forest::cite(view, &table.stops, candidate.matches[0], &candidate.joins);
+    let mut tree = hanging::cite(view, &table.stops, candidate.matches[0], &candidate.joins);
     if stopped.is_some() {
         tree = Tree { optimal: false, lower_bound: 0.0, stopped, ..tree };
     }

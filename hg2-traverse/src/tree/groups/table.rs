@@ -57,8 +57,8 @@ impl Table {
     const MOST_CELLS: usize = 1 << 26;
     const MOST_QUEUED: usize = 1 << 24;
 
-    pub(super) fn new(view: &impl View, groups: &[&[Match]]) -> Result<Self, Stopped> {
-        let least = |group: &&[Match]| group.iter().fold(f64::MAX, |min, m| min.min(m.penalty));
+    pub(super) fn new(view: &impl View, groups: &[Vec<Match>]) -> Result<Self, Stopped> {
+        let least = |group: &Vec<Match>| group.iter().fold(f64::MAX, |min, m| min.min(m.penalty));
         let largest = (0..groups.len()).max_by_key(|&group| groups[group].len()).unwrap_or(0);
         let mut table = Self {
             stops: Numbering::new(view.stop_count()),
@@ -74,7 +74,7 @@ impl Table {
             best: f64::INFINITY,
         };
         for (group, members) in groups.iter().enumerate() {
-            for member in *members {
+            for member in members {
                 table.check_memory()?;
                 let row = table.row(view, member.stop);
                 table.penalties.resize(table.stops.len() * groups.len(), f64::INFINITY);

@@ -8,7 +8,7 @@ use smallvec::{SmallVec, smallvec};
 use super::candidate::Candidate;
 use super::table::{Groups, Table, subsets};
 use crate::length::rank;
-use crate::tree::forest::Join;
+use crate::tree::hanging::Join;
 use crate::tree::sound;
 use crate::{Budget, Stopped};
 

@@ -1,38 +1,23 @@
-use std::cmp::Reverse;
-
 use hg2_core::read::{Stop, View, Way};
 use rayon::prelude::*;
 
+use super::{Root, passable};
 use crate::tree::{Forest, sound};
 use crate::{Budget, Stopped};
 
-/// Breadth-first trees, each from the stop of highest degree that is left.
+/// Breadth-first trees, each from the best root that is left.
 pub(super) fn span(view: &impl View, budget: &Budget) -> Forest {
-    let stops = || (0..view.stop_count() as u32).map(Stop);
-    let is_free = stops().map(|stop| view.is_passable(stop)).collect();
-    let mut search = Search { is_free, order: Vec::new(), parents: Vec::new() };
-    let rank = |&stop: &Stop| (Reverse(view.degree(stop)), stop);
-    // The first tree tends to take nearly everything, which leaves few stops to sort.
-    let has_steps = |stop| view.fan(stop, Way::Forward) > 0;
-    let mut first = None;
-    for stop in stops().filter(|stop| search.is_free[stop.index()]) {
-        let rank = rank(&stop);
-        if first.is_none_or(|first| rank < first) && has_steps(stop) {
-            first = Some(rank);
-        }
-    }
-    let ended = first.into_iter().try_for_each(|(_, first)| {
-        search.grow(view, first, budget)?;
-        let mut left: Vec<_> = stops().filter(|stop| search.is_free[stop.index()]).collect();
-        left.retain(|&stop| has_steps(stop));
-        left.sort_by_cached_key(rank);
-        left.into_iter().try_for_each(|root| search.grow(view, root, budget))
-    });
-    Forest::of_levels(&search.order, &search.parents, ended.err())
+    let room = view.stop_count() + 1;
+    let (order, parents) = (Vec::with_capacity(room), Vec::with_capacity(room));
+    let mut search = Search { view, budget, is_free: passable(view), order, parents };
+    let stopped = search.run().err();
+    Forest::of_levels(&search.order, &search.parents, stopped)
 }
 
 /// Stops are numbered in the order in which they are reached.
-struct Search {
+struct Search<'a, V> {
+    view: &'a V,
+    budget: &'a Budget,
     /// Whether a stop is passable and in no tree yet.
     is_free: Vec<bool>,
     order: Vec<Stop>,
@@ -40,58 +25,84 @@ struct Search {
     parents: Vec<u32>,
 }
 
-impl Search {
-    /// Threads read the steps of a batch of stops, and one then claims what they found, in order.
-    fn grow(&mut self, view: &impl View, root: Stop, budget: &Budget) -> Result<(), Stopped> {
-        const BATCH: usize = 1 << 13;
-        const AHEAD: usize = 8;
-        const WORTH_A_THREAD: usize = 1 << 10;
-        if !std::mem::take(&mut self.is_free[root.index()]) {
-            return Ok(());
+impl<V: View> Search<'_, V> {
+    fn run(&mut self) -> Result<(), Stopped> {
+        let view = self.view;
+        let has_steps = |stop| view.fan(stop, Way::Forward) > 0;
+        // The first tree tends to take nearly everything, which leaves few stops to sort.
+        let mut first = None;
+        for root in self.free_stops().map(|stop| Root::at(view, stop)) {
+            if first.is_none_or(|first| root.compare(first, view).is_lt()) && has_steps(root.stop) {
+                first = Some(root);
+            }
         }
-        let start = self.order.len();
-        self.order.push(root);
-        self.parents.push(start as u32);
-        let mut next = start;
+        first.into_iter().try_for_each(|root| self.grow(root.stop))?;
+        let left = self.free_stops().filter(|&stop| has_steps(stop));
+        let mut left: Vec<_> = left.map(|stop| Root::at(view, stop)).collect();
+        left.sort_by(|a, b| a.compare(*b, view));
+        left.into_iter().try_for_each(|root| self.grow(root.stop))
+    }
+
+    fn free_stops(&self) -> impl Iterator<Item = Stop> {
+        (0..).zip(&self.is_free).filter_map(|(stop, &is_free)| is_free.then_some(Stop(stop)))
+    }
+
+    /// Threads read the steps of a batch of stops, and one then claims what they found, in order.
+    fn grow(&mut self, root: Stop) -> Result<(), Stopped> {
+        const BATCH: usize = 1 << 13;
+        const WORTH_A_THREAD: usize = 1 << 10;
+        let mut next = self.order.len();
+        self.claim(root, next as u32);
         while next < self.order.len() {
             let batch = &self.order[next..self.order.len().min(next + BATCH)];
-            let read = |(part, stops): (usize, &[Stop])| {
-                let (mut found, mut meter) = (Vec::new(), budget.meter());
-                for (&stop, number) in stops.iter().zip((next + part * WORTH_A_THREAD) as u32..) {
-                    let (mut steps, soon) = (0, batch.get(number as usize - next + AHEAD));
-                    soon.inspect(|&&soon| view.prefetch(soon, Way::Forward));
-                    sound::neighbours(view, stop, |to, _| {
-                        if self.is_free[to.index()] {
-                            found.push((number, to));
-                        }
-                        steps += 1;
-                    });
-                    meter.spend(steps)?;
-                    // Each member of a large hyperedge finds all the others over again.
-                    if found.len() > 2 * self.is_free.len() {
-                        keep_first_finds(&mut found);
-                    }
-                }
-                Ok(found)
-            };
-            let found: Vec<_> = batch
-                .par_chunks(WORTH_A_THREAD)
-                .enumerate()
-                .map(read)
-                .collect::<Result<_, Stopped>>()?;
+            let parts = batch.par_chunks(WORTH_A_THREAD).enumerate();
+            let found = parts.map(|(part, stops)| self.read(stops, next + part * WORTH_A_THREAD));
+            let found = found.collect::<Result<Vec<_>, _>>()?;
             next += batch.len();
-            for (parent, stop) in found.into_iter().flatten() {
-                if std::mem::take(&mut self.is_free[stop.index()]) {
-                    self.parents.push(parent);
-                    self.order.push(stop);
-                }
-            }
+            found.into_iter().flatten().for_each(|(stop, parent)| self.claim(stop, parent));
         }
         Ok(())
     }
+
+    /// The free neighbours of `stops`, whose numbers begin at `first`, each with its finder's.
+    fn read(&self, stops: &[Stop], first: usize) -> Result<Vec<(Stop, u32)>, Stopped> {
+        // The rows of so many stops are fetched together, rather than waited for one by one.
+        const AT_ONCE: usize = 32;
+        let (view, is_free, mut meter) = (self.view, &self.is_free[..], self.budget.meter());
+        let (mut found, mut number) = (Vec::with_capacity(4 * stops.len()), first as u32);
+        for stops in stops.chunks(AT_ONCE) {
+            stops.iter().for_each(|&stop| view.prefetch(stop, Way::Forward));
+            for &stop in stops {
+                let mut steps = 0;
+                sound::neighbours(view, stop, |to, _| {
+                    push_if(&mut found, (to, number), is_free[to.index()]);
+                    steps += 1;
+                });
+                meter.spend(steps)?;
+                number += 1;
+                // Each member of a large hyperedge finds all the others over again.
+                if found.len() > 2 * is_free.len() {
+                    let mut seen = foldhash::HashSet::default();
+                    found.retain(|&(stop, _)| seen.insert(stop));
+                }
+            }
+        }
+        Ok(found)
+    }
+
+    /// Hangs `stop` from `parent`, if it is still free.
+    #[inline]
+    fn claim(&mut self, stop: Stop, parent: u32) {
+        let is_free = std::mem::take(&mut self.is_free[stop.index()]);
+        push_if(&mut self.order, stop, is_free);
+        push_if(&mut self.parents, parent, is_free);
+    }
 }
 
-fn keep_first_finds(found: &mut Vec<(u32, Stop)>) {
-    let mut seen = foldhash::HashSet::default();
-    found.retain(|&(_, stop)| seen.insert(stop));
+/// Without a branch, since whether a neighbour is free cannot be predicted.
+#[inline]
+fn push_if<T>(list: &mut Vec<T>, item: T, is_wanted: bool) {
+    let length = list.len() + usize::from(is_wanted);
+    list.push(item);
+    list.truncate(length);
 }

@@ -4,10 +4,12 @@ mod boruvka;
 mod breadth;
 mod kruskal;
 
+use std::cmp::Ordering;
+
 use hg2_core::read::{Stop, View};
 
 use super::answer::require_undirected;
-use super::forest::Join;
+use super::hanging::Join;
 use super::partition::Partition;
 use super::{Forest, TreeError};
 use crate::{Budget, Stopped};
@@ -18,10 +20,31 @@ use crate::{Budget, Stopped};
 /// At unit costs every spanning forest is a minimum one, and a parallel breadth-first search gives
 /// the shallowest. If the view can list its steps [cheapest first](View::cheapest_first), Kruskal's
 /// algorithm needs one pass and no sort. Otherwise Borůvka's makes a few parallel passes. All three
-/// take memory for the stops only, and break ties alike on any number of threads.
+/// take memory for the stops only, and break ties by the view's order, on any number of threads.
 ///
 /// # Errors
 /// [`TreeError::Directed`].
+///
+/// ```
+/// use hg2_core::editable::Hg2;
+/// use hg2_core::read::{Layers, Stop};
+/// use hg2_traverse::Budget;
+/// use hg2_traverse::tree::spanning_forest;
+///
+/// let mut hg2 = Hg2::<()>::new();
+/// let keys = [(); 4].map(|()| hg2.add_hypernode(()));
+/// for (a, b, weight) in [(0, 1, 2.0), (1, 2, 2.0), (0, 2, 3.0), (2, 3, 1.0)] {
+///     let edge = hg2.add_hyperedge([keys[a]], [keys[b]], ())?;
+///     hg2.set_weight(edge, weight)?;
+/// }
+/// let frozen = hg2.freeze();
+/// let view = frozen.view(Layers::Data, &[]);
+///
+/// let forest = spanning_forest(&view, &Budget::default())?;
+/// let tree = forest.trees().next().unwrap().cite(&view);
+/// assert_eq!((tree.stops[0], tree.legs.len(), tree.cost), (Stop(2), 3, 5.0));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub fn spanning_forest(view: &impl View, budget: &Budget) -> Result<Forest, TreeError> {
     require_undirected(view)?;
     if view.has_unit_costs() {
@@ -29,6 +52,31 @@ pub fn spanning_forest(view: &impl View, budget: &Budget) -> Result<Forest, Tree
     }
     let span = kruskal::span(view, budget).unwrap_or_else(|| boruvka::span(view, budget));
     Ok(span.hang(view))
+}
+
+/// By stop, whether it is passable.
+fn passable(view: &impl View) -> Vec<bool> {
+    (0..view.stop_count() as u32).map(|stop| view.is_passable(Stop(stop))).collect()
+}
+
+/// A stop as the root of a tree.
+#[derive(Clone, Copy)]
+struct Root {
+    stop: Stop,
+    degree: u32,
+}
+
+impl Root {
+    #[inline]
+    fn at(view: &impl View, stop: Stop) -> Self {
+        Self { stop, degree: view.degree(stop) }
+    }
+
+    /// The better root comes first.
+    #[inline]
+    fn compare(self, other: Self, view: &impl View) -> Ordering {
+        other.degree.cmp(&self.degree).then_with(|| view.compare(self.stop, other.stop))
+    }
 }
 
 /// A forest that has no roots yet. Stops keep the view's numbers.
@@ -40,7 +88,8 @@ struct Span {
 
 impl Span {
     fn new(view: &impl View) -> Self {
-        Self { trees: Partition::new(view.stop_count()), joins: Vec::new(), stopped: None }
+        let count = view.stop_count();
+        Self { trees: Partition::new(count), joins: Vec::with_capacity(count), stopped: None }
     }
 
     /// Takes `join` unless it would close a cycle.
@@ -52,25 +101,27 @@ impl Span {
     }
 
     fn hang(mut self, view: &impl View) -> Forest {
-        let count = view.stop_count();
-        let mut is_joined = vec![false; count];
-        for end in self.joins.iter().flat_map(|join| join.ends) {
-            is_joined[end as usize] = true;
-        }
-        // For the stop that stands for a tree: one more than the place of its root.
-        let (mut places, mut roots) = (vec![0u32; count], Vec::new());
-        for stop in (0..count as u32).filter(|&stop| is_joined[stop as usize]) {
-            let (place, degree) =
-                (&mut places[self.trees.find(stop) as usize], view.degree(Stop(stop)));
-            match place.checked_sub(1).map(|place| &mut roots[place as usize]) {
-                Some((highest, _)) if *highest >= degree => {}
-                Some(root) => *root = (degree, stop),
-                None => {
-                    roots.push((degree, stop));
-                    *place = roots.len() as u32;
+        // For the stop that stands for a tree: one more than its place in `roots`.
+        let (mut places, mut roots) = (vec![0u32; view.stop_count()], Vec::new());
+        for join in &self.joins {
+            let ends = join.ends.map(|end| Root::at(view, Stop(end)));
+            let place = &mut places[self.trees.find(join.ends[0]) as usize];
+            if *place == 0 {
+                roots.push((ends[0], 0.0));
+                *place = roots.len() as u32;
+            }
+            let (root, cost) = &mut roots[*place as usize - 1];
+            *cost += join.cost;
+            for end in ends {
+                if end.compare(*root, view).is_lt() {
+                    *root = end;
                 }
             }
         }
-        Forest::hang(count, &self.joins, roots.into_iter().map(|it| it.1), Stop, self.stopped)
+        // The next arrays can have their memory, which is cheaper than fresh pages.
+        drop((places, self.trees));
+        roots.sort_by(|a, b| a.0.compare(b.0, view));
+        let roots: Vec<_> = roots.into_iter().map(|(root, cost)| (root.stop.0, cost)).collect();
+        Forest::of_joins(view.stop_count(), &self.joins, &roots, Stop, self.stopped)
     }
 }

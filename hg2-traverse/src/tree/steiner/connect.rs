@@ -4,11 +4,11 @@ use hg2_core::read::{Stop, View};
 use super::construct::construct;
 use super::descent::descend;
 use super::instance::Instance;
-use super::region::{Reach, Region};
+use super::region::{Meeting, Region};
 use super::solver::solve;
 use crate::Budget;
 use crate::tree::answer::{require_known, require_undirected};
-use crate::tree::forest::{Join, cite};
+use crate::tree::hanging::{Join, cite, cost_of};
 use crate::tree::{Tree, TreeError};
 
 /// The answer of [`steiner_tree`].
@@ -34,6 +34,26 @@ pub enum Connection<L> {
 ///
 /// # Errors
 /// A directed view, no terminals, an unknown stop, or being stopped before any tree was found.
+///
+/// ```
+/// use hg2_core::editable::Hg2;
+/// use hg2_core::read::{Layers, Stop};
+/// use hg2_traverse::Budget;
+/// use hg2_traverse::tree::{Connection, steiner_tree};
+///
+/// let mut hg2 = Hg2::<()>::new();
+/// let keys = [(); 4].map(|()| hg2.add_hypernode(()));
+/// for (a, b, weight) in [(0, 1, 2.0), (1, 2, 2.0), (0, 2, 3.0), (2, 3, 1.0)] {
+///     let edge = hg2.add_hyperedge([keys[a]], [keys[b]], ())?;
+///     hg2.set_weight(edge, weight)?;
+/// }
+/// let frozen = hg2.freeze();
+/// let view = frozen.view(Layers::Data, &[]);
+///
+/// let connection = steiner_tree(&view, &[0, 1, 2].map(Stop), &Budget::default())?;
+/// assert!(matches!(connection, Connection::Joined(tree) if tree.cost == 4.0 && tree.optimal));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub fn steiner_tree<V: View>(
     view: &V,
     terminals: &[Stop],
@@ -48,14 +68,14 @@ pub fn steiner_tree<V: View>(
         _ => {}
     }
     let part = match region.grow_until_decided(budget)? {
-        Reach::Through(part) => part,
-        Reach::Apart(groups) => return Ok(Connection::Apart(groups)),
+        Meeting::Through(part) => part,
+        Meeting::Apart(groups) => return Ok(Connection::Apart(groups)),
     };
     let first = first_tree(&mut region, part, budget);
 
     // At unit costs only a tree that is a whole step cheaper matters. At others, one of the same
     // cost may have fewer steps.
-    let known = cost(&first);
+    let known = cost_of(&first);
     let with_ties = (known * (1.0 + 1e-10)).next_up();
     let to_hold = if view.has_unit_costs() { known } else { with_ties };
     let early_joins = region.joins.len() as u32;
@@ -90,10 +110,10 @@ fn first_tree(region: &mut Region<impl View>, part: u32, budget: &Budget) -> Vec
         let tree = descend(&instance.graph, tree, 3, &mut Rng::with_seed(0), budget);
         let tree = instance.lift(region, &tree);
         // Far below the ceiling, costs were rounded too coarsely to tell a good tree from a bad.
-        if cost(&tree) >= ceiling.min(f64::MAX) * 1e-8 {
+        if cost_of(&tree) >= ceiling.min(f64::MAX) * 1e-8 {
             return tree;
         }
-        ceiling = cost(&tree);
+        ceiling = cost_of(&tree);
     }
 }
 
@@ -105,8 +125,4 @@ fn joins_of_part(region: &mut Region<impl View>, part: u32) -> Vec<u32> {
         region.parts.find(end) == part
     };
     (0..count).filter(is_inside).collect()
-}
-
-fn cost(tree: &[Join]) -> f64 {
-    tree.iter().map(|join| join.cost).sum()
 }

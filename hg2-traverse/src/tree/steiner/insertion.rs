@@ -40,7 +40,7 @@ pub(super) fn insert_nodes(graph: &Graph, tree: &Solution) -> Option<Solution> {
 }
 
 /// A tree's nodes in a line, with one of its edges in each gap, such that the dearest edge between
-/// two nodes is the same on the line as in the tree. Kruskal's algorithm makes it, by joining lines.
+/// two nodes is the same on the line as in the tree. Kruskal's algorithm makes it from lines.
 struct Line {
     places: Vec<u32>,
     /// The edges' costs in rising order. An edge is known by its *rank* here.

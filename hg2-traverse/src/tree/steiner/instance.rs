@@ -2,7 +2,7 @@ use hg2_core::read::View;
 
 use super::graph::{Cost, Edge, Graph, NONE, Solution};
 use super::region::Region;
-use crate::tree::forest::Join;
+use crate::tree::hanging::Join;
 
 /// Some joins of a region as a [`Graph`].
 ///

@@ -93,7 +93,7 @@ impl Minor {
         Solution { edges, cost: tree.cost + self.taken_cost }
     }
 
-    /// A tree of the larger graph whose edges were all kept, as a tree of the minor that is no dearer.
+    /// A tree of the larger graph whose edges were all kept, as one of the minor, and no dearer.
     pub(super) fn project(&self, larger: &Graph, tree: &Solution) -> Solution {
         let members = larger.members(tree);
         self.graph.span(&self.nodes.iter().map(|&node| members[node as usize]).collect::<Vec<_>>())

@@ -4,7 +4,7 @@ use std::collections::BinaryHeap;
 use hg2_core::read::{Stop, View};
 
 use super::graph::NONE;
-use crate::tree::forest::Join;
+use crate::tree::hanging::Join;
 use crate::tree::numbering::Numbering;
 use crate::tree::partition::Partition;
 use crate::tree::sound;
@@ -43,7 +43,7 @@ struct Place {
 }
 
 /// Whether the terminals can be joined.
-pub(super) enum Reach {
+pub(super) enum Meeting {
     /// They can, through this part.
     Through(u32),
     /// They cannot, but those of each group can.
@@ -95,7 +95,7 @@ impl<'a, V: View> Region<'a, V> {
     }
 
     /// Grows until it is known whether the terminals can be joined.
-    pub(super) fn grow_until_decided(&mut self, budget: &Budget) -> Result<Reach, Stopped> {
+    pub(super) fn grow_until_decided(&mut self, budget: &Budget) -> Result<Meeting, Stopped> {
         loop {
             let enough = 2 * self.work;
             self.grow(budget, |region| {
@@ -105,14 +105,14 @@ impl<'a, V: View> Region<'a, V> {
             if let Some((part, _)) =
                 touching.iter().find(|(_, all)| all.len() == self.terminal_count)
             {
-                return Ok(Reach::Through(*part));
+                return Ok(Meeting::Through(*part));
             }
             // Two parts can only meet if both still grow.
             let waiting = self.queue.iter().map(|&Reverse((_, stop))| stop);
             let mut growing = (waiting.filter(|&stop| !self.places[stop as usize].is_read))
                 .map(|stop| self.parts.find(stop));
             if growing.next().is_none_or(|first| growing.all(|part| part == first)) {
-                return Ok(Reach::Apart(self.groups(touching)));
+                return Ok(Meeting::Apart(self.groups(touching)));
             }
         }
     }

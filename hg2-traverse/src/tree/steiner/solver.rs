@@ -78,8 +78,7 @@ impl<'a> Solver<'a> {
             let before = self.outcome.tree.cost;
             self.evolve(effort)?;
             exact_fits |= self.outcome.tree.cost < before;
-            let gives_up =
-                effort >= LAST_EFFORT_WITHOUT_DEADLINE && self.budget.remaining().is_none();
+            let gives_up = effort >= LAST_EFFORT_WITHOUT_DEADLINE && !self.budget.has_deadline();
             if self.is_proved() || gives_up {
                 return Ok(());
             }
