@@ -19,7 +19,9 @@ impl Picture {
             for edge in &self.edges {
                 let (start, point) = edge.arrow();
                 let line = if edge.is_connector() { "-.->" } else { "-->" };
-                let inferred = if edge.inferred { " (inferred)" } else { "" };
+                // In a proof every arrow is a rule, which needs no such mark.
+                let inferred =
+                    if edge.inferred && edge.statement.is_some() { " (inferred)" } else { "" };
                 writeln!(out, "  n{start} {line}|\"{}{inferred}\"| n{point}", quoted(&edge.label))?;
             }
             for (index, _) in self.nodes.iter().enumerate().filter(|(_, node)| node.end) {
@@ -35,6 +37,8 @@ impl Picture {
             return Ok(());
         }
         writeln!(out, "  subgraph {}", layer.name())?;
+        // A subgraph that no edge leaves would otherwise run from top to bottom.
+        writeln!(out, "    direction LR")?;
         for (index, node) in nodes {
             let (open, close) = match layer {
                 _ if node.literal => ("[", "]"),
@@ -54,14 +58,25 @@ fn quoted(label: &str) -> String {
     for c in clean(label).chars() {
         let harmless = match c {
             ' ' => !text.ends_with("direction"),
-            // Mermaid's own stand-ins for entities begin with these.
+            // Some versions read every label as Markdown, and drop a list, a rule or a link.
+            '-' => !text.is_empty(),
+            '.' | ')' if text.bytes().all(|byte| byte.is_ascii_digit()) => false,
+            '.' => !text
+                .as_bytes()
+                .last_chunk()
+                .is_some_and(|end: &[u8; 3]| end.eq_ignore_ascii_case(b"www")),
             'ﬂ' | '¶' => false,
-            _ => !c.is_ascii() || c.is_ascii_alphanumeric() || ",.-'()/".contains(c),
+            _ => !c.is_ascii() || c.is_ascii_alphanumeric() || ",'()/".contains(c),
         };
         if harmless {
             text.push(c);
         } else {
             text.push_str(&format!("#{};", u32::from(c)));
+        }
+        // Mermaid's own stand-ins for entities begin with these, and it looks for them again in
+        // the finished picture. A word joiner breaks them up, and takes no room.
+        if matches!(c, 'ﬂ' | '¶') {
+            text.push_str("#8288;");
         }
     }
     // An empty label is a syntax error.

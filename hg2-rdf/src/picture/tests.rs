@@ -210,6 +210,20 @@ fn labels_stay_text_in_dot_and_mermaid() {
 }
 
 #[test]
+fn mermaid_is_given_no_markdown_and_none_of_its_own_stand_ins() {
+    for (label, written) in [
+        ("1. FC Köln", "1#46; FC Köln"),
+        ("12) x", "12#41; x"),
+        ("- a-b (c) d.", "#45; a-b (c) d."),
+        ("see WWW.a.org", "see WWW#46;a.org"),
+        ("ﬂ°lt¶ß", "#64258;#8288;°lt#182;#8288;ß"),
+    ] {
+        let mermaid = hostile(label).mermaid().to_string();
+        assert!(mermaid.contains(&format!("n0(\"{written}\")")), "{mermaid}");
+    }
+}
+
+#[test]
 fn a_label_cannot_reach_beyond_its_box() {
     assert_eq!(clean(" a\n\tb\u{202E}c\u{7} "), "a bc\u{FFFD}");
     assert_eq!(clean(&format!("e{}", "\u{301}".repeat(99))).chars().count(), 5);
