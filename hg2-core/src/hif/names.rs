@@ -1,6 +1,6 @@
 //! What the stops of a [`Hif`] are called.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashMap;
 
 use super::{Hif, Item};
 use crate::read::{Hyperedges, Stop};
@@ -38,20 +38,6 @@ impl Hif {
     /// The [label](Item::label) of a stop.
     pub fn label(&self, stop: Stop) -> Option<String> {
         self.item(self.frozen().element(stop)?)?.label()
-    }
-
-    /// At most `limit` stops whose id or label holds `text` or is spelled much like it, best first.
-    pub fn like(&self, text: &str, limit: usize) -> Vec<Stop> {
-        let (lower, mut scored) = (text.to_lowercase(), Vec::new());
-        for (name, stops) in &self.names().tiers[3] {
-            let score = strsim::normalized_damerau_levenshtein(name, &lower);
-            if score >= 0.6 || name.contains(&lower) {
-                scored.extend(stops.iter().map(|&stop| (score, stop)));
-            }
-        }
-        scored.sort_by(|a, b| b.0.total_cmp(&a.0).then(a.1.cmp(&b.1)));
-        let mut seen = HashSet::new();
-        scored.iter().map(|pair| pair.1).filter(|&stop| seen.insert(stop)).take(limit).collect()
     }
 
     fn names(&self) -> &Names {

@@ -1,10 +1,15 @@
 //! From what people type to terms, and from terms to what people read.
+//!
+//! [`resolve`] finds the one term that a name means, and [`nearest`] those of some [`likeness`] to
+//! it. [`words`] finds all that a word of a search may stand for. [`caption`] goes the other way.
 
 mod caption;
+mod likeness;
 mod nearest;
 mod resolve;
 pub(crate) mod words;
 
+pub(crate) use likeness::{Likeness, Sought, best_first, runs};
 pub(crate) use resolve::Wanted;
 
 use crate::ask::Naming;

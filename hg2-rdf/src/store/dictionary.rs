@@ -23,7 +23,6 @@ pub(super) struct Dictionary {
 }
 
 /// Reads many terms into one buffer, and goes on from the last where the next lies just after it.
-#[cfg(feature = "sparql")]
 #[derive(Clone, Default)]
 pub(crate) struct Cursor {
     term: Vec<u8>,
@@ -51,7 +50,6 @@ impl Dictionary {
         String::from_utf8(term).unwrap_or_default()
     }
 
-    #[cfg(feature = "sparql")]
     #[inline]
     pub(super) fn read<'c>(&self, id: TermId, cursor: &'c mut Cursor) -> &'c str {
         let first = id.index() / BLOCK * BLOCK;

@@ -15,6 +15,7 @@ pub(crate) mod dictionary;
 pub(crate) mod history;
 pub(crate) mod index;
 pub(crate) mod inferred;
+mod letters;
 pub(crate) mod links;
 mod matches;
 pub(crate) mod name_index;
@@ -28,6 +29,7 @@ mod statement;
 mod statements;
 pub(crate) mod word_index;
 
+pub(crate) use letters::Letters;
 pub(crate) use matches::Matches;
 pub(crate) use reader::{ASSERTED, KIND, META, Meta, ROLES, Store};
 pub(crate) use reification::Reification;

@@ -11,7 +11,7 @@ use super::links::Links;
 use super::name_index::{NameIndex, is_named};
 use super::overlay::Overlay;
 use super::word_index::WordIndex;
-use super::{Known, Matches, Pattern, Roles, Statement, Statements, TermId, Triple};
+use super::{Known, Letters, Matches, Pattern, Roles, Statement, Statements, TermId, Triple};
 use crate::term::{Prefixes, fold_name_of};
 
 pub(crate) const KIND: Kind = Kind(*b"RDF ");
@@ -41,6 +41,7 @@ pub(crate) struct Store {
     degrees: Degrees,
     links: Links,
     names: NameIndex,
+    pub(super) letters: Arc<OnceLock<Vec<(TermId, Letters)>>>,
     words: Arc<OnceLock<WordIndex>>,
     known: Known,
     prefixes: Prefixes,
@@ -67,6 +68,7 @@ impl Store {
             degrees: Degrees::open(&snapshot, terms, max_degree)?,
             links: Links::open(&snapshot, terms, asserted.len() as u64)?,
             names: NameIndex::open(&snapshot, terms, names)?,
+            letters: Arc::default(),
             words: Arc::default(),
             inferred: Inferred::open(&snapshot, terms)?,
             snapshot,
@@ -106,7 +108,6 @@ impl Store {
     }
 
     /// Like [`text`](Self::text), and much faster for ids that come in order.
-    #[cfg(feature = "sparql")]
     #[inline]
     pub(crate) fn read<'a>(
         &'a self,
@@ -172,7 +173,7 @@ impl Store {
     }
 
     #[inline]
-    fn loaded_roles(&self, id: TermId) -> Roles {
+    pub(super) fn loaded_roles(&self, id: TermId) -> Roles {
         Roles::from_bits_retain(self.roles.get(id.index()).copied().unwrap_or(0))
     }
 
@@ -217,7 +218,7 @@ impl Store {
         new.map(|&(_, id)| id).chain(self.names.look_up(&self.dictionary, start, whole)).all(visit);
     }
 
-    fn new_names(&self) -> &[(String, TermId)] {
+    pub(super) fn new_names(&self) -> &[(String, TermId)] {
         let Some(overlay) = &self.overlay else { return &[] };
         overlay.names.get_or_init(|| {
             let mut names = Vec::new();

@@ -88,7 +88,16 @@ fn a_cancelled_count_says_so() {
     cancel.trigger();
     let classes =
         turtle(":a a :A . :b a :B .").classes(None, 9, &Scope::default().cancelled_by(cancel));
-    assert_eq!(classes.unwrap().status, Status::Limit);
+    let classes = classes.unwrap();
+    assert_eq!((classes.status, classes.message.is_some()), (Status::Limit, true));
+}
+
+#[test]
+fn the_choice_of_a_parent_is_noted() {
+    let source = turtle(
+        r#":A rdfs:label "X" . :B rdfs:label "X" ; a rdfs:Class . :a a :A . :b a :A . :c a :A ."#,
+    );
+    assert!(source.classes(Some("X"), 9, &Scope::default()).unwrap().notes[0].contains(":B"));
 }
 
 #[test]

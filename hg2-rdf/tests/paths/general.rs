@@ -55,6 +55,15 @@ fn figure_1_answers_alike_from_hif_and_from_a_snapshot() {
 }
 
 #[test]
+fn names_are_found_and_suggested_as_in_rdf() {
+    let (source, naming) = (routes(), Default::default());
+    let first = |text| source.find(text, 1, &naming).unwrap().matches.pop().map(|it| it.term);
+    assert_eq!(["plá", "Twon", "oad"].map(|text| first(text).unwrap()), ["Place", "Town", "Road"]);
+    assert_eq!(first("river"), None);
+    assert!(source.path("a", "Twon").unwrap_err().to_string().contains("Town"));
+}
+
+#[test]
 fn filters_and_costs_apply() {
     let (source, open) = (routes(), Scope::default);
     let both = |scope| spelled(ask(&source, ["a", "c"], within(scope).select(Select::Cheapest(5))));

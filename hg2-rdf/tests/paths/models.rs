@@ -4,7 +4,7 @@ use hg2_core::hif::Hif;
 use hg2_rdf::Source;
 use hg2_rdf::ask::{AskError, Layers, PathOptions, Scope, Select};
 use hg2_rdf::export::GraphFormat;
-use hg2_rdf::structure::Model;
+use hg2_rdf::structure::{Model, Role};
 
 use crate::dataset::Dataset;
 use crate::source::{ask, open, spelled, turtle, within};
@@ -83,6 +83,14 @@ fn a_bipartite_path_passes_statements_and_the_vocabulary() {
     assert_eq!(spelled(answer), ["a «a is a A» rdf:type «b is a B» b = 4"]);
     let refused = ask(&source, [":a", ":b"], options.select(Select::All));
     assert!(matches!(refused, Err(AskError::Conflict(..))));
+}
+
+#[test]
+fn a_term_that_stands_twice_in_a_statement_is_reached_in_the_role_that_was_walked() {
+    let options = within(Scope::default().directed(true)).model(Model::Bipartite);
+    let answer = ask(&turtle(":a :p :p ."), [":a", ":p"], options).unwrap();
+    let roles = answer.paths[0].steps.iter().filter_map(|step| step.role);
+    assert_eq!(Vec::from_iter(roles), [Role::Subject, Role::Object]);
 }
 
 #[test]

@@ -126,6 +126,29 @@ fn an_unknown_name_suggests_the_nearest() {
 }
 
 #[test]
+fn find_ranks_by_likeness_and_forgives_a_typo_only_when_it_must() {
+    let source = turtle(
+        r#":a rdfs:label "Oscar" ; :p :b, :c, :d . :b rdfs:label "Cargo" ; :p :c .
+           :c rdfs:label "Blue CÄR" . :d skos:altLabel "car" . :e rdfs:label "cat" ; :note "car" ."#,
+    );
+    let find = |text| -> Vec<String> {
+        let found = source.find(text, 9, &Naming::default()).unwrap().matches;
+        found.into_iter().map(|resource| resource.name).collect()
+    };
+    assert_eq!(find("car"), [":d", ":c", ":b", ":a"]);
+    assert_eq!([find("Oskar"), find("cagro"), find("ca blu")], [[":a"], [":b"], [":c"]]);
+    assert!(find(" ").is_empty());
+}
+
+#[test]
+fn a_name_of_the_wrong_kind_hides_no_suggestion() {
+    let source = turtle(r#":a :spouse :b ; rdfs:label "The spuse" ."#);
+    let options = PathOptions::default().scope(Scope::default().via("spuse"));
+    let error = source.paths(&options).err().unwrap().to_string();
+    assert!(error.contains(":spouse"), "{error}");
+}
+
+#[test]
 fn only_what_fits_the_argument_counts() {
     let source = turtle(r#":a :spouse :b . :Spouse rdfs:label "spouse" ; :p :a, :b ."#);
     let via = |name| PathOptions::default().scope(Scope::default().via(name));

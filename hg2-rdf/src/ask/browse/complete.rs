@@ -8,7 +8,7 @@ use memchr::memmem;
 use crate::Source;
 use crate::answer::Resource;
 use crate::ask::{AskError, Naming};
-use crate::names::{Names, Wanted};
+use crate::names::{Names, Wanted, runs};
 use crate::store::{Roles, Store, TermId};
 use crate::term::{fold, fold_name_of};
 
@@ -118,7 +118,7 @@ fn labels(store: &Store, id: TermId) -> impl Iterator<Item = TermId> {
 }
 
 fn push_words(name: &str, text: &mut String) {
-    for word in name.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty()) {
+    for word in runs(name) {
         text.push(' ');
         text.push_str(word);
     }

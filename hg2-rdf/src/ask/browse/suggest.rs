@@ -6,6 +6,7 @@ use super::classes::is_listed;
 use crate::Source;
 use crate::answer::{Legend, Suggestion, SuggestionKind, Suggestions};
 use crate::ask::{AskError, Layers, PathOptions, Scope};
+use crate::names::runs;
 use crate::store::{Pattern, Roles, Store, TermId};
 use crate::terrain::RdfTerrain;
 
@@ -140,7 +141,6 @@ fn best<K: Ord>(
 
 /// The longest word of a label that someone might type.
 fn keyword(label: &str) -> Option<String> {
-    let words =
-        label.split(|c: char| !c.is_alphanumeric()).filter(|word| (1..=12).contains(&word.len()));
+    let words = runs(label).filter(|word| word.len() <= 12);
     words.max_by_key(|word| word.len()).map(str::to_lowercase)
 }

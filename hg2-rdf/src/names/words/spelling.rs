@@ -5,6 +5,7 @@ use std::cmp::Reverse;
 use foldhash::HashMap;
 
 use super::Phrase;
+use crate::names::likeness::slips;
 use crate::term::readings;
 
 const SUGGESTED: usize = 5;
@@ -53,11 +54,5 @@ impl Speller {
 
 /// The slips between two words, if they are few. A word that was left unfinished counts as two.
 fn distance(sought: &str, word: &str) -> Option<usize> {
-    let slips = 1 + usize::from(sought.len() > 5);
-    let bytes = |text: &str| text.bytes().fold(0u64, |set, byte| set | 1 << (byte % 64));
-    // A slip changes the length by one, and the set of bytes by two.
-    let may_be_near = sought.len().abs_diff(word.len()) <= slips
-        && (bytes(sought) ^ bytes(word)).count_ones() as usize <= 2 * slips;
-    let typo = may_be_near.then(|| strsim::osa_distance(sought, word)).filter(|&it| it <= slips);
-    typo.or((sought.len() > 2 && word.starts_with(sought)).then_some(2))
+    slips(sought, word).or((sought.len() > 2 && word.starts_with(sought)).then_some(2))
 }

@@ -1,5 +1,6 @@
 //! Questions about names, about one node, and about the whole of a general HG(2).
 
+use std::cmp::Reverse;
 use std::io::Cursor;
 
 use hg2_core::editable::Element;
@@ -12,6 +13,7 @@ use crate::answer::{
     Status,
 };
 use crate::ask::{AskError, NameError, Scope};
+use crate::names::{Likeness, Sought, best_first};
 use crate::structure::ConnectorKind;
 
 /// How many candidates an error lists.
@@ -22,7 +24,7 @@ pub(super) fn resolve(hif: &Hif, name: &str) -> Result<Stop, NameError> {
     match hif.candidates(name) {
         &[stop] => Ok(stop),
         [] => {
-            let nearest = listed(&hif.like(name, 5));
+            let nearest = listed(&nearest(hif, name));
             Err(NameError::Unknown { name: name.into(), wanted: "node", nearest })
         }
         stops => {
@@ -30,6 +32,18 @@ pub(super) fn resolve(hif: &Hif, name: &str) -> Result<Stop, NameError> {
             Err(NameError::Ambiguous { name: name.into(), count, candidates })
         }
     }
+}
+
+/// The stops whose names or labels are most like `text`, best first.
+fn nearest(hif: &Hif, text: &str) -> Vec<Stop> {
+    let (sought, view) = (Sought::new(text), hif.frozen().view(Layers::Both, &[]));
+    let mut found = Vec::from_iter(hif.candidates(text).iter().map(|&it| (it, Likeness::Same)));
+    for stop in (0..view.stop_count() as u32).map(Stop) {
+        let label = hif.label(stop);
+        let names = label.as_deref().into_iter().chain([hif.name(stop)]);
+        found.extend(names.filter_map(|name| Some((stop, sought.likeness(name)?))));
+    }
+    best_first(found, |stop| Reverse(view.degree(stop)))
 }
 
 fn resource(hif: &Hif, stop: Stop) -> Resource {
@@ -65,7 +79,7 @@ fn classes(hif: &Hif, stop: Stop) -> impl Iterator<Item = Stop> {
 }
 
 pub(crate) fn find(hif: &Hif, text: &str, limit: usize) -> Matches {
-    let found = hif.like(text, usize::MAX);
+    let found = nearest(hif, text);
     Matches {
         status: if found.is_empty() { Status::None } else { Status::Found },
         count: found.len(),
