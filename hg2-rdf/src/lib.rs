@@ -15,13 +15,14 @@
 
 pub mod answer;
 pub mod ask;
-mod batch;
 mod build;
 pub mod export;
 pub mod infer;
 pub mod input;
+mod lock;
 mod names;
 pub mod picture;
+mod prefetch;
 pub mod relation;
 mod source;
 #[cfg(feature = "sparql")]

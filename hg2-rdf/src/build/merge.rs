@@ -10,7 +10,7 @@ use super::literals::LiteralCounts;
 use super::meter::{Meter, Report};
 use super::run::{Rank, Run};
 use crate::spill::{Scratch, Shelf, Spool};
-use crate::store::coding::{TermDecoder, TermEncoder};
+use crate::store::coding::{TermDecoder, put_term};
 use crate::store::dictionary::DictionaryWriter;
 use crate::store::history::Datatypes;
 use crate::store::{Sections, TermId};
@@ -37,11 +37,11 @@ pub(super) fn merge(
     let meter = Meter::start(Phase::Sorting, runs.iter().map(|run| run.term_count).sum(), report);
     let (mut dictionary, mut terms) = (DictionaryWriter::new(shelf), 0);
     let (mut text_roles, mut literals) = (TextRoles::default(), LiteralCounts::default());
-    let mut next_id = |term: &[u8]| {
+    let mut next_id = |previous: &[u8], term: &[u8]| {
         if terms == MAX_TERMS {
             return Err(LoadError::TooManyTerms { limit: MAX_TERMS.into() });
         }
-        dictionary.push(term)?;
+        dictionary.push(previous, term)?;
         literals.add(term);
         text_roles.push(TermId(terms), term);
         terms += 1;
@@ -53,14 +53,15 @@ pub(super) fn merge(
     Ok(Merged { dictionary, terms, text_roles, datatypes, ids })
 }
 
-/// Asks `next_id` for each distinct term in order, and gives the ids of each list's terms.
+/// Shows `next_id` each distinct term in order, after the one before it, and gives the ids of
+/// each list's terms.
 ///
 /// If there are more lists than can be read at once, each group of them is merged into one list,
 /// those are numbered, and a second merge of each group hands the numbers down.
 fn number(
     lists: &[&Spool],
     scratch: &Scratch,
-    next_id: &mut impl FnMut(&[u8]) -> Result<u32, LoadError>,
+    next_id: &mut impl FnMut(&[u8], &[u8]) -> Result<u32, LoadError>,
     tick: &mut impl FnMut(),
 ) -> Result<Vec<Spool>, LoadError> {
     let (shelf, fan_in) = (Shelf::new(scratch), scratch.fan_in(scratch.budget() / 8));
@@ -69,10 +70,11 @@ fn number(
     }
     let (mut merged, merged_shelf) = (Vec::new(), Shelf::new(scratch));
     for group in lists.chunks(fan_in) {
-        let (mut terms, mut encoder) = (merged_shelf.spool(), TermEncoder::default());
+        let (mut terms, mut last) = (merged_shelf.spool(), Vec::new());
         each_term(group, |term, _| {
-            if term != encoder.previous() {
-                encoder.put(term, &mut terms)?;
+            if term != last {
+                put_term(&last, term, &mut terms)?;
+                term.clone_into(&mut last);
             }
             Ok(())
         })?;
@@ -83,7 +85,8 @@ fn number(
     let mut ids = Vec::new();
     for (group, group_ids) in lists.chunks(fan_in).zip(group_ids) {
         let mut reader = group_ids.reader();
-        let mut next_id = |_: &[u8]| Ok(u32::from_le_bytes(reader.record()?.unwrap_or_default()));
+        let mut next_id =
+            |_: &[u8], _: &[u8]| Ok(u32::from_le_bytes(reader.record()?.unwrap_or_default()));
         ids.extend(number_at_once(group, &shelf, &mut next_id, &mut || ())?);
     }
     Ok(ids)
@@ -92,14 +95,14 @@ fn number(
 fn number_at_once(
     lists: &[&Spool],
     shelf: &Shelf,
-    next_id: &mut impl FnMut(&[u8]) -> Result<u32, LoadError>,
+    next_id: &mut impl FnMut(&[u8], &[u8]) -> Result<u32, LoadError>,
     tick: &mut impl FnMut(),
 ) -> Result<Vec<Spool>, LoadError> {
     let mut ids: Vec<Spool> = lists.iter().map(|_| shelf.spool()).collect();
     let (mut last, mut id) = (Vec::new(), 0);
     each_term(lists, |term, list| {
         if term != last {
-            id = next_id(term)?;
+            id = next_id(&last, term)?;
             term.clone_into(&mut last);
         }
         tick();

@@ -1,7 +1,8 @@
 //! Reports how far a phase has come, from any number of threads.
 
-use std::sync::{Mutex, PoisonError};
+use std::sync::Mutex;
 
+use crate::lock::lock;
 use crate::{Phase, Progress};
 
 pub(crate) type Report<'a> = &'a (dyn Fn(Progress) + Sync);
@@ -22,7 +23,7 @@ impl<'a> Meter<'a> {
     }
 
     pub(super) fn add(&self, steps: u64) {
-        let mut progress = self.progress.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut progress = lock(&self.progress);
         progress.done = (progress.done + steps).min(progress.total.unwrap_or(u64::MAX));
         (self.report)(*progress);
     }

@@ -5,7 +5,7 @@ use std::io;
 use super::row_sorter::RowSorter;
 use crate::spill::{Scratch, Shelf};
 use crate::store::index::{IndexWriter, Order, Row, Shape};
-use crate::store::{ASSERTED, Sections, Statement, TermId, Triple};
+use crate::store::{ASSERTED, Sections, TermId, Triple};
 
 /// The statements, on their way into the index of one order.
 pub(super) struct Unsorted {
@@ -37,41 +37,39 @@ impl Unsorted {
     }
 }
 
-/// The three orders that are filled from the order of subjects.
-pub(super) struct OtherOrders {
-    pub(super) by_object: Unsorted,
-    pub(super) by_predicate: Unsorted,
-    pub(super) by_graph: Unsorted,
+/// What the pass by subject gives.
+pub(super) struct BySubject {
+    pub(super) index: Sections,
+    pub(super) rows: u64,
+    pub(super) rows_in_named_graphs: u64,
+    /// The rows by predicate and by graph. They sort in one pass, since they come by subject.
+    pub(super) others: [Unsorted; 2],
 }
 
-/// Writes the index by subject, shows `visit` each distinct statement in that order, and counts
-/// them in `shape`.
+/// Writes the index by subject, and shows `visit` each distinct statement in that order.
 pub(super) fn index_subjects(
     by_subject: Unsorted,
-    shape: &mut Shape,
+    shape: &Shape,
     scratch: &Scratch,
     shelf: &Shelf,
-    mut visit: impl FnMut(Statement) -> io::Result<()>,
-) -> io::Result<(Sections, OtherOrders)> {
-    let [mut by_object, mut by_predicate, mut by_graph] =
-        [Order::Opsg, Order::Psog, Order::Gspo].map(|order| Unsorted::new(scratch, order, shape));
+    mut visit: impl FnMut(Triple) -> io::Result<()>,
+) -> io::Result<BySubject> {
+    let [mut by_predicate, mut by_graph] =
+        [Order::Psog, Order::Gspo].map(|order| Unsorted::new(scratch, order, shape));
     let (mut rows, mut rows_in_named_graphs) = (0, 0);
-    let sections = by_subject.index(shape, shelf, |row| {
+    let index = by_subject.index(shape, shelf, |row| {
         rows += 1;
-        by_object.push(row)?;
         by_predicate.push(row)?;
         if row[3] != 0 {
             rows_in_named_graphs += 1;
             by_graph.push(row)?;
         }
-        visit(statement(shape, row))
+        visit(triple(shape, row))
     })?;
-    (shape.rows, shape.rows_in_named_graphs) = (rows, rows_in_named_graphs);
-    Ok((sections, OtherOrders { by_object, by_predicate, by_graph }))
+    Ok(BySubject { index, rows, rows_in_named_graphs, others: [by_predicate, by_graph] })
 }
 
 #[inline]
-pub(super) fn statement(shape: &Shape, [subject, predicate, object, graph]: Row) -> Statement {
-    let triple = Triple::new(TermId(subject), shape.predicates[predicate as usize], TermId(object));
-    Statement { triple, graph: graph.checked_sub(1).map(TermId) }
+pub(super) fn triple(shape: &Shape, [subject, predicate, object, _]: Row) -> Triple {
+    Triple::new(TermId(subject), shape.predicates[predicate as usize], TermId(object))
 }

@@ -1,81 +1,24 @@
+//! The order of the passes, and which of them run side by side.
+
 use std::collections::{BTreeMap, BTreeSet};
-use std::io::{self, BufWriter, Seek, Write};
+use std::io;
 
-use hg2_core::snapshot::{Snapshot, SnapshotError, Writer};
+use rayon::join;
 
-use super::derived::{End, Marks};
+use super::derived::{End, Marks, TextRoles};
 use super::merge::{Ids, Merged, merge};
 use super::meter::{Meter, Report};
-use super::orders::{OtherOrders, index_subjects, statement};
-use super::renumber;
-use super::run::read_runs;
-use crate::input::{Input, ReadOptions, Warning};
+use super::orders::{BySubject, Unsorted, index_subjects, triple};
+use super::run::{Run, read_runs};
+use super::{Built, renumber, texts};
+use crate::input::{Input, ReadOptions};
 use crate::spill::{Scratch, Shelf, Spool};
-use crate::store::coding::TermDecoder;
 use crate::store::degrees::Tally;
-use crate::store::history::{DATATYPES, Datatypes, HISTORY, History};
 use crate::store::index::Shape;
 use crate::store::links::LinksWriter;
-use crate::store::name_index::NameIndexWriter;
-use crate::store::word_index::WordIndexWriter;
-use crate::store::{
-    ASSERTED, KIND, Known, META, Meta, ROLES, Roles, Sections, Statements, Store, TermId, Triple,
-};
+use crate::store::{Known, Meta, ROLES, Sections, Triple};
 use crate::term::{Prefixes, vocabulary};
 use crate::{LoadError, Phase};
-
-/// A snapshot that is ready to be written.
-pub(crate) struct Built {
-    meta: Meta,
-    shape: Shape,
-    datatypes: Datatypes,
-    history: Option<History>,
-    sections: Sections,
-    pub(crate) warnings: Vec<Warning>,
-}
-
-impl Built {
-    /// Keeps what `old` has besides its statements.
-    pub(crate) fn succeed(&mut self, old: &Store) -> Result<(), SnapshotError> {
-        self.meta.prefixes = old.prefixes().clone();
-        self.history = Some(old.history()?);
-        Ok(())
-    }
-
-    /// About the size of the snapshot.
-    pub(crate) fn bytes(&self) -> u64 {
-        self.sections.iter().map(|(_, spool)| spool.len()).sum()
-    }
-
-    /// Writes the snapshot to a file that has no name, and maps it.
-    pub(crate) fn into_temporary(
-        self,
-        scratch: &Scratch,
-        report: Report<'_>,
-    ) -> Result<Snapshot, SnapshotError> {
-        let mut file = tempfile::tempfile_in(scratch.folder())?;
-        self.write(BufWriter::with_capacity(1 << 20, &mut file), report)?;
-        Snapshot::from_file(&file)
-    }
-
-    pub(crate) fn write<W: Write + Seek>(
-        self,
-        out: W,
-        report: Report<'_>,
-    ) -> Result<W, SnapshotError> {
-        let meter = Meter::start(Phase::Writing, self.bytes(), report);
-        let mut writer = Writer::new(out, KIND)?;
-        writer.encode(META, &self.meta)?;
-        writer.encode(&Statements::shape_section(ASSERTED), &self.shape)?;
-        writer.encode(DATATYPES, &self.datatypes)?;
-        self.history.map(|history| writer.encode(HISTORY, &history)).transpose()?;
-        for (name, spool) in self.sections {
-            writer.section(&name, spool.reader())?;
-            meter.add(spool.len());
-        }
-        Ok(writer.finish()?)
-    }
-}
 
 pub(crate) fn build(
     inputs: Vec<Input>,
@@ -90,53 +33,87 @@ pub(crate) fn build(
         merge(&runs, scratch, shelf, report)?;
     runs.iter_mut().for_each(|run| run.terms = shelf.spool());
 
-    let mut marks = Marks::new(scratch);
-    let known = &mark_vocabulary(&ids[0], &mut marks)?;
-    let mut shape = renumber::survey(&runs, &ids, terms, &mut marks)?;
-    // The longest chain of passes: renumbering, subjects, objects and then names.
-    let meter = &Meter::start(Phase::Indexing, 3 * shape.row_bound + u64::from(terms), report);
-    let rows = renumber::rows(runs.into_iter().zip(ids), &shape, &mut marks, scratch, meter)?;
+    let passes = Passes { terms, texts: &dictionary[0].1, text_roles, scratch, shelf, report };
+    let words = || has_words.then(|| texts::index_words(passes.texts, scratch, shelf)).transpose();
+    let (indexed, words) = join(|| passes.run(runs, ids), words);
+    let (mut meta, shape, indexes) = indexed?;
+    meta.prefixes = Prefixes::new(read.prefixes);
+    let sections =
+        [dictionary, indexes, words?.unwrap_or_default()].into_iter().flatten().collect();
+    Ok(Built { meta, shape, datatypes, history: None, sections, warnings: read.warnings })
+}
 
-    let (mut subjects, mut objects) = (End::new(shelf), End::new(shelf));
-    let (mut links, mut tick) = (LinksWriter::new(scratch), meter.ticker());
-    let (by_subject, OtherOrders { by_object, by_predicate, by_graph }) =
-        index_subjects(rows, &mut shape, scratch, shelf, |statement| {
+/// What all the passes after the merge share.
+struct Passes<'a> {
+    terms: u32,
+    texts: &'a Spool,
+    text_roles: TextRoles,
+    scratch: &'a Scratch,
+    shelf: &'a Shelf,
+    report: Report<'a>,
+}
+
+impl Passes<'_> {
+    /// Three stages, each of two passes or more that need nothing of one another.
+    fn run(&self, runs: Vec<Run>, ids: Vec<Spool>) -> io::Result<(Meta, Shape, Sections)> {
+        let &Self { terms, texts, ref text_roles, scratch, shelf, report } = self;
+        let mut marks = Marks::new(scratch);
+        let known = &mark_vocabulary(&ids[0], &mut marks)?;
+        let shape = renumber::survey(&runs, &ids, terms, &mut marks)?;
+        let meter = &Meter::start(Phase::Indexing, 4 * shape.row_bound, report);
+
+        let (rows, names) = join(
+            || renumber::rows(runs.into_iter().zip(ids), &shape, &mut marks, scratch, meter),
+            || texts::name_iris(texts, scratch),
+        );
+        let ([by_subject, by_object], mut names) = (rows?, names?);
+
+        let (mut subjects, mut objects) = (End::new(shelf), End::new(shelf));
+        let mut links = LinksWriter::new(scratch);
+        let (by_subject, by_object) = join(
+            || {
+                let mut tick = meter.ticker();
+                index_subjects(by_subject, &shape, scratch, shelf, |triple| {
+                    tick();
+                    subjects.see_subject(triple, known, text_roles, &mut links)
+                })
+            },
+            || self.index(by_object, &shape, meter, |triple| objects.see_object(triple, known)),
+        );
+        let BySubject { index, rows, rows_in_named_graphs, others } = by_subject?;
+        let (shape, by_object) = (Shape { rows, rows_in_named_graphs, ..shape }, by_object?);
+
+        let of_terms = || {
+            let ends = [&mut subjects, &mut objects];
+            let roles = marks.with_the_rest(text_roles, ends, terms, shelf)?;
+            texts::name_labels(texts, &roles, &mut names)?;
+            let (name_index, names) = names.finish(shelf, terms)?;
+            let (degrees, max_degree) =
+                Tally::sum([subjects.degrees, objects.degrees], shelf, terms)?;
+            let meta = Meta { terms, max_degree, names, prefixes: Prefixes::default() };
+            io::Result::Ok((meta, [vec![(ROLES.into(), roles)], degrees, name_index]))
+        };
+        let others = || others.map(|rows| self.index(rows, &shape, meter, |_| Ok(())));
+        let (of_terms, ([by_predicate, by_graph], links)) =
+            join(of_terms, || join(others, || links.finish(shelf, terms, rows)));
+        let (meta, of_terms) = of_terms?;
+        let indexes = [links?, index, by_object, by_predicate?, by_graph?];
+        Ok((meta, shape, of_terms.into_iter().chain(indexes).flatten().collect()))
+    }
+
+    fn index(
+        &self,
+        rows: Unsorted,
+        shape: &Shape,
+        meter: &Meter<'_>,
+        mut visit: impl FnMut(Triple) -> io::Result<()>,
+    ) -> io::Result<Sections> {
+        let mut tick = meter.ticker();
+        rows.index(shape, self.shelf, |row| {
             tick();
-            subjects.see_subject(statement.triple, known, &text_roles, &mut links)
-        })?;
-
-    let texts = &dictionary[0].1;
-    let objects_and_names = || {
-        let by_object = by_object.index(&shape, shelf, |row| {
-            tick();
-            objects.see_object(statement(&shape, row).triple, known)
-        })?;
-        let roles =
-            marks.with_the_rest(&text_roles, [&mut subjects, &mut objects], terms, shelf)?;
-        let (name_index, names) = index_names(texts, &roles, scratch, shelf, meter)?;
-        io::Result::Ok(([by_object, vec![(ROLES.into(), roles)], name_index], names))
-    };
-    let other_indexes = || {
-        let by_predicate = by_predicate.index(&shape, shelf, |_| Ok(()))?;
-        let by_graph = by_graph.index(&shape, shelf, |_| Ok(()))?;
-        io::Result::Ok([by_predicate, by_graph])
-    };
-    let links = || links.finish(shelf, terms, shape.rows);
-    let words = || has_words.then(|| index_words(texts, terms, scratch, shelf)).transpose();
-    let ((first, other_indexes), (words, links)) =
-        rayon::join(|| rayon::join(objects_and_names, other_indexes), || rayon::join(words, links));
-    let (first, names) = first?;
-    let (degrees, max_degree) = Tally::sum([subjects.degrees, objects.degrees], shelf, terms)?;
-
-    let rest = [dictionary, degrees, links?, by_subject, words?.unwrap_or_default()];
-    Ok(Built {
-        meta: Meta { terms, max_degree, names, prefixes: Prefixes::new(read.prefixes) },
-        shape,
-        datatypes,
-        history: None,
-        sections: rest.into_iter().chain(first).chain(other_indexes?).flatten().collect(),
-        warnings: read.warnings,
-    })
+            visit(triple(shape, row))
+        })
+    }
 }
 
 /// Finds the ids of the first run's terms, and gives them the roles that their own axioms do.
@@ -151,44 +128,4 @@ fn mark_vocabulary(first_run: &Spool, marks: &mut Marks) -> io::Result<Known> {
         marks.add(object, of_object)?;
     }
     Ok(known)
-}
-
-fn index_names(
-    texts: &Spool,
-    roles: &Spool,
-    scratch: &Scratch,
-    shelf: &Shelf,
-    meter: &Meter<'_>,
-) -> io::Result<(Sections, u64)> {
-    let (terms, mut roles) = (roles.len() as u32, roles.reader());
-    let (mut names, mut tick) = (NameIndexWriter::new(scratch), meter.ticker());
-    each_text(texts, |id, text| {
-        tick();
-        let [roles] = roles.record()?.unwrap_or_default();
-        names.offer(id, text, Roles::from_bits_retain(roles))
-    })?;
-    names.finish(shelf, terms)
-}
-
-fn index_words(
-    texts: &Spool,
-    terms: u32,
-    scratch: &Scratch,
-    shelf: &Shelf,
-) -> io::Result<Sections> {
-    let mut words = WordIndexWriter::new(scratch);
-    each_text(texts, |id, text| words.offer(id, text))?;
-    words.finish(shelf, terms)
-}
-
-fn each_text(
-    texts: &Spool,
-    mut visit: impl FnMut(TermId, &str) -> io::Result<()>,
-) -> io::Result<()> {
-    let (mut decoder, mut id) = (TermDecoder::new(texts), 0);
-    while decoder.advance()? {
-        visit(TermId(id), str::from_utf8(&decoder.term).map_err(io::Error::other)?)?;
-        id += 1;
-    }
-    Ok(())
 }

@@ -35,15 +35,17 @@ pub(super) fn survey(
     })
 }
 
-/// Turns each run's statements into rows, and frees the run.
+/// Turns each run's statements into rows for the indexes by subject and by object, and frees the
+/// run.
 pub(super) fn rows(
     runs: impl Iterator<Item = (Run, Spool)>,
     shape: &Shape,
     marks: &mut Marks,
     scratch: &Scratch,
     meter: &Meter<'_>,
-) -> io::Result<Unsorted> {
-    let (mut rows, mut tick) = (Unsorted::new(scratch, Order::Spog, shape), meter.ticker());
+) -> io::Result<[Unsorted; 2]> {
+    let mut both = [Order::Spog, Order::Opsg].map(|order| Unsorted::new(scratch, order, shape));
+    let mut tick = meter.ticker();
     for (run, ids) in runs {
         let ids = Ids::read(&ids)?;
         let rank_of = |&rank| shape.predicates.partition_point(|&id| id < ids.of(rank)) as u32;
@@ -55,14 +57,10 @@ pub(super) fn rows(
                 marks.add(ids.of(graph), Roles::GRAPH_NAME)?;
             }
             let graph = if graph == 0 { 0 } else { ids.of(graph).0 + 1 };
-            rows.push([
-                ids.of(subject).0,
-                predicates[predicate as usize],
-                ids.of(object).0,
-                graph,
-            ])?;
+            let row = [ids.of(subject).0, predicates[predicate as usize], ids.of(object).0, graph];
+            both.iter_mut().try_for_each(|rows| rows.push(row))?;
             tick();
         }
     }
-    Ok(rows)
+    Ok(both)
 }

@@ -1,18 +1,17 @@
 //! A batch, sorted and set aside until every batch is read.
 
-use std::hint::black_box;
 use std::io;
-use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::{Mutex, PoisonError};
+use std::sync::Mutex;
 
 use super::literals::LiteralCounts;
 use super::meter::Report;
-use super::term_sort::sorted_ids;
-use crate::batch::{Batch, LocalId};
+use super::term_sort::each_sorted;
+use crate::input::batch::{Batch, LocalId};
 use crate::input::{self, Input, ReadOptions};
+use crate::lock::lock;
 use crate::spill::{Scratch, Shelf, Spool};
 use crate::store::Known;
-use crate::store::coding::TermEncoder;
+use crate::store::coding::put_term;
 use crate::{LoadError, Phase, Progress};
 
 /// A term's place in a run's sorted terms, counted from one. Zero is the default graph.
@@ -41,56 +40,36 @@ pub(super) fn read_runs(
     for text in Known::texts() {
         vocabulary.intern(text.as_bytes());
     }
-    let runs = Mutex::new(vec![Run::seal(vocabulary, &shelf)]);
-    let keep = |run| runs.lock().unwrap_or_else(PoisonError::into_inner).push(run);
+    let runs = Mutex::new(vec![Run::seal(&mut vocabulary, &shelf)?]);
+    let seal = |batch: &mut _| Run::seal(batch, &shelf).map(|run| lock(&runs).push(run));
     let reading = |done, total| report(Progress { phase: Phase::Reading, done, total });
-    // Turtle keeps just one thread busy, so one batch at a time is left for an idle thread to seal.
-    let is_left = AtomicBool::new(rayon::current_num_threads() == 1);
-    let report = rayon::in_place_scope(|scope| {
-        let seal = |batch| {
-            if is_left.swap(true, Ordering::Relaxed) {
-                keep(Ok(Run::seal(batch, &shelf)?));
-            } else {
-                scope.spawn(|_| {
-                    let run = Run::seal(batch, &shelf);
-                    // After a failure the next batch is sealed in place, and stops the reading.
-                    is_left.store(run.is_err(), Ordering::Relaxed);
-                    keep(run);
-                });
-            }
-            Ok(())
-        };
-        input::read(inputs, options, scratch.batch_bytes(), &reading, &seal)
-    })?;
-    let runs = runs.into_inner().unwrap_or_else(PoisonError::into_inner);
-    Ok((runs.into_iter().collect::<io::Result<_>>()?, report))
+    let report = input::read(inputs, options, scratch.batch_bytes(), &reading, &seal)?;
+    Ok((std::mem::take(&mut lock(&runs)), report))
 }
 
 impl Run {
-    fn seal(mut batch: Batch, shelf: &Shelf) -> io::Result<Self> {
-        let datatypes = intern_datatypes(&mut batch);
+    fn seal(batch: &mut Batch, shelf: &Shelf) -> io::Result<Self> {
+        let datatypes = intern_datatypes(batch);
         let mut ranks = vec![0; batch.term_count()];
-        let (mut terms, mut encoder) = (shelf.spool(), TermEncoder::default());
-        let sorted = sorted_ids(&batch);
-        sorted.iter().zip(1..).for_each(|(id, rank)| ranks[id.index()] = rank);
-        for ids in sorted.chunks(32) {
-            // Touching several terms first lets their cache misses overlap.
-            black_box(ids.iter().fold(0, |bits, &id| bits | batch.term(id).last().unwrap_or(&0)));
-            ids.iter().try_for_each(|&id| encoder.put(batch.term(id), &mut terms))?;
-        }
+        let (mut terms, mut previous, mut rank) = (shelf.spool(), &[][..], 0);
+        each_sorted(batch, |id, term| {
+            rank += 1;
+            ranks[id.index()] = rank;
+            put_term(std::mem::replace(&mut previous, term), term, &mut terms)
+        })?;
 
         let (mut statements, mut predicates, mut graphs) = (shelf.spool(), Vec::new(), 0);
-        // For each term, its place in `predicates` plus one, or zero.
-        let mut places = vec![0; batch.term_count()];
+        // For each term that is a predicate, its place in `predicates`.
+        let mut places = vec![u32::MAX; batch.term_count()];
         for &[subject, predicate, object, graph] in batch.statements() {
             let place = &mut places[predicate.index()];
-            if *place == 0 {
-                predicates.push(ranks[predicate.index()]);
+            if *place == u32::MAX {
                 *place = predicates.len() as u32;
+                predicates.push(ranks[predicate.index()]);
             }
             let [subject, object, graph] = [subject, object, graph].map(|id| ranks[id.index()]);
             graphs |= graph;
-            statements.put(bytemuck::bytes_of(&[subject, *place - 1, object, graph]))?;
+            statements.put(bytemuck::bytes_of(&[subject, *place, object, graph]))?;
         }
         terms.seal()?;
         statements.seal()?;
@@ -112,6 +91,6 @@ impl Run {
 /// A literal has a connector to its datatype, so that needs an id too.
 fn intern_datatypes(batch: &mut Batch) -> Vec<LocalId> {
     let mut literals = LiteralCounts::default();
-    batch.ids().for_each(|id| literals.add(batch.term(id)));
+    batch.records().for_each(|record| literals.add(batch.term(record).1));
     literals.by_datatype().keys().map(|datatype| batch.intern(datatype.as_bytes())).collect()
 }

@@ -4,25 +4,36 @@
 //! equal bytes. This sorts on eight cached bytes at a time instead, taken from the first place
 //! where a group differs.
 
-use crate::batch::{Batch, LocalId};
+use std::io;
+
+use crate::input::batch::{Batch, LocalId, Record};
 use crate::store::coding::shared_start;
 
 /// Below this, comparing the text costs less than caching it.
 const SMALL_GROUP: usize = 8;
+/// How many terms ahead of the one that is read are being fetched.
+const FETCHED: usize = 16;
 
-pub(super) fn sorted_ids(batch: &Batch) -> Vec<LocalId> {
-    let terms = batch.ids().filter(|&id| id != Batch::DEFAULT_GRAPH);
-    let mut entries: Vec<(u64, LocalId)> = terms.map(|id| (0, id)).collect();
+type Entry = (u64, Record);
+
+/// Visits the terms in order.
+pub(super) fn each_sorted<'a>(
+    batch: &'a Batch,
+    mut visit: impl FnMut(LocalId, &'a [u8]) -> io::Result<()>,
+) -> io::Result<()> {
+    let mut entries: Vec<Entry> = batch.records().map(|record| (0, record)).collect();
     let mut groups = vec![(0..entries.len(), 0)];
     while let Some((range, depth)) = groups.pop() {
         let (mut at, group) = (range.start, &mut entries[range]);
-        let rest = |id| batch.term(id).get(depth..).unwrap_or_default();
+        let rest = |record| batch.term(record).1.get(depth..).unwrap_or_default();
         if group.len() <= SMALL_GROUP {
-            group.sort_unstable_by_key(|&(_, id)| rest(id));
+            group.sort_unstable_by_key(|&(_, record)| rest(record));
             continue;
         }
-        let shared = shared_by_all(group.iter().map(|&(_, id)| rest(id)));
-        group.iter_mut().for_each(|(key, id)| *key = first_word(&rest(*id)[shared..]));
+        let shared = shared_by_all((0..group.len()).map(|at| rest(fetch(batch, group, at))));
+        for at in 0..group.len() {
+            group[at].0 = first_word(&rest(fetch(batch, group, at))[shared..]);
+        }
         group.sort_unstable_by_key(|&(key, _)| key);
         for ties in group.chunk_by(|a, b| a.0 == b.0) {
             // Canonical text has no zero byte, so a key that ends in one is a whole term's end.
@@ -32,7 +43,17 @@ pub(super) fn sorted_ids(batch: &Batch) -> Vec<LocalId> {
             at += ties.len();
         }
     }
-    entries.into_iter().map(|(_, id)| id).collect()
+    let mut terms = (0..entries.len()).map(|at| batch.term(fetch(batch, &entries, at)));
+    terms.try_for_each(|(id, term)| visit(id, term))
+}
+
+/// The record of an entry, for a loop that will read the next ones too.
+#[inline]
+fn fetch(batch: &Batch, entries: &[Entry], at: usize) -> Record {
+    if let Some(&(_, later)) = entries.get(at + FETCHED) {
+        batch.prefetch(later);
+    }
+    entries[at].1
 }
 
 fn shared_by_all<'a>(mut texts: impl Iterator<Item = &'a [u8]>) -> usize {

@@ -44,10 +44,6 @@ impl<'a> Progress<'a> {
     pub(super) fn new(total: Option<u64>, report: &'a (dyn Fn(u64, Option<u64>) + Sync)) -> Self {
         Self { bytes: Mutex::new(0), total, report, first_failure: AtomicUsize::new(usize::MAX) }
     }
-
-    pub(super) fn has_failed(&self) -> bool {
-        self.first_failure.load(Ordering::Relaxed) != usize::MAX
-    }
 }
 
 impl Job<'_> {

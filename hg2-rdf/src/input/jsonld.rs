@@ -7,8 +7,8 @@ use std::sync::{Arc, OnceLock};
 
 use oxrdfio::{LoadedDocument, RdfParseError};
 
+use super::batch::Output;
 use super::job::{Findings, Job};
-use super::output::Output;
 use super::report::Remark;
 use super::text::{Cut, Stream, Window};
 use super::values::{Values, parser, valid_prefixes};

@@ -5,8 +5,10 @@
 //! as a [`Warning`]; any other is a [`ReadError`] that names its [`Place`].
 //!
 //! Inside, `text` turns bytes into text, `sniff` picks the parser (`lines`, `turtle`, `xml` or
-//! `jsonld`), `term` gives every term its one spelling, and `read` shares the work among threads.
+//! `jsonld`), `term` gives every term its one spelling, `batch` collects the statements, and
+//! `read` shares the work among threads.
 
+pub(crate) mod batch;
 mod error;
 mod folder;
 mod format;
@@ -15,7 +17,6 @@ mod jsonld;
 mod limits;
 mod lines;
 mod options;
-mod output;
 mod place;
 mod read;
 mod rejects;

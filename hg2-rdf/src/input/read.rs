@@ -1,35 +1,34 @@
 //! Shares the inputs among the threads.
 //!
 //! Each thread takes the next input that nobody has. Once there is none, it helps with the line
-//! files that are still being read. Findings are put together in the order of the inputs, so they
+//! files that are still being read, and then with the other inputs' look-ups. Findings are put together in the order of the inputs, so they
 //! do not depend on who read what.
 
 use std::collections::BTreeMap;
-use std::io;
 use std::sync::atomic::{AtomicUsize, Ordering};
-use std::sync::{Mutex, OnceLock, PoisonError};
+use std::sync::{Mutex, OnceLock};
 
 use oxiri::Iri;
 use rayon::prelude::*;
 
+use super::batch::{Batches, Output, Sink};
 use super::job::{Findings, Job, Progress};
 use super::lines::LineFile;
-use super::output::Output;
 use super::report::{Notes, Remark};
 use super::source::{Producer, Source};
 use super::text::Stream;
 use super::{Format, Input, ReadError, ReadOptions, Report, expand};
 use super::{jsonld, rejects, sniff, term, turtle, values, xml};
-use crate::batch::Batch;
+use crate::lock::lock;
 
-/// Reads every input on rayon's current pool. Each thread fills a batch to `batch_bytes`, and then
-/// calls `sink` with it. `progress` hears the bytes read so far, and their total if it is known.
+/// Reads every input on rayon's current pool. Batches are filled to `batch_bytes`, and go to
+/// `sink` from any thread. `progress` hears the bytes read so far, and their total if it is known.
 pub(crate) fn read(
     inputs: Vec<Input>,
     options: &ReadOptions,
     batch_bytes: usize,
     progress: &(dyn Fn(u64, Option<u64>) + Sync),
-    sink: &(dyn Fn(Batch) -> io::Result<()> + Sync),
+    sink: Sink<'_>,
 ) -> Result<Report, ReadError> {
     let given: Vec<_> = inputs.iter().flat_map(|input| input.prefixes.clone()).collect();
     let inputs = expand(inputs)?;
@@ -39,15 +38,11 @@ pub(crate) fn read(
     let mut rejects = rejects.transpose()?;
     let tasks: Vec<_> = jobs.iter().zip(inputs).map(|(job, input)| Task::new(job, input)).collect();
 
-    let next = AtomicUsize::new(0);
-    let work = |_| {
-        let mut output = Output::new(batch_bytes, sink);
+    let (next, batches) = (AtomicUsize::new(0), Batches::new(batch_bytes, sink));
+    (0..rayon::current_num_threads()).into_par_iter().for_each(|_| {
         let unclaimed = std::iter::from_fn(|| tasks.get(next.fetch_add(1, Ordering::Relaxed)));
-        unclaimed.chain(&tasks).for_each(|task| task.work(&mut output));
-        if progress.has_failed() { Ok(()) } else { output.flush() }
-    };
-    let flushed: Result<(), _> =
-        (0..rayon::current_num_threads()).into_par_iter().map(work).collect();
+        unclaimed.chain(&tasks).for_each(|task| task.work(&batches));
+    });
 
     let (mut prefixes, mut notes) = (BTreeMap::from_iter(given), Notes::default());
     for (job, task) in jobs.iter().zip(tasks) {
@@ -63,7 +58,7 @@ pub(crate) fn read(
             findings.rejects.write_to(file)?;
         }
     }
-    flushed?;
+    batches.finish()?;
     Ok(Report { prefixes: prefixes.into_iter().collect(), warnings: notes.into_warnings() })
 }
 
@@ -111,13 +106,13 @@ impl<'a> Task<'a> {
         Self { job, input, lines: OnceLock::new(), outcome: OnceLock::new() }
     }
 
-    fn work(&self, output: &mut Output<'_>) {
+    fn work(&self, batches: &Batches<'_>) {
         if self.job.is_needless() {
             return;
         }
         let mut whole = None;
         let lines = self.lines.get_or_init(|| {
-            let input = self.input.lock().unwrap_or_else(PoisonError::into_inner).take()?;
+            let input = lock(&self.input).take()?;
             match self.open(input) {
                 Ok(Whole::Document(format @ (Format::NTriples | Format::NQuads), stream)) => {
                     let lines = LineFile::new(self.job, format, stream);
@@ -130,9 +125,9 @@ impl<'a> Task<'a> {
             }
         });
         if let Some(lines) = lines {
-            lines.work(output);
+            lines.work(batches);
         } else if let Some(whole) = whole {
-            let outcome = whole.and_then(|whole| self.read_alone(whole, output));
+            let outcome = whole.and_then(|whole| self.read_alone(whole, batches));
             if self.outcome.get_or_init(|| outcome).is_err() {
                 self.job.fail();
             }
@@ -148,16 +143,16 @@ impl<'a> Task<'a> {
         Ok(Whole::Document(format.map_err(|f| ReadError::invalid(&input.name, None, f))?, stream))
     }
 
-    fn read_alone(&self, whole: Whole, output: &mut Output<'_>) -> Result<Findings, ReadError> {
-        let (job, before) = (self.job, output.statements);
-        let findings = match whole {
+    fn read_alone(&self, whole: Whole, batches: &Batches<'_>) -> Result<Findings, ReadError> {
+        let job = self.job;
+        let (findings, statements) = Output::gather(batches, |output| match whole {
             Whole::Producer(producer) => values::read(job, producer, output),
             Whole::Document(Format::RdfXml, stream) => xml::read(job, stream, output),
             Whole::Document(Format::JsonLd, stream) => jsonld::read(job, stream, output),
             Whole::Document(format, stream) => turtle::read(job, format, stream, output),
-        };
+        });
         match findings {
-            Ok(findings) => Ok(Findings { statements: output.statements - before, ..findings }),
+            Ok(findings) => Ok(Findings { statements, ..findings }),
             Err(error) if job.options.skips_errors() => {
                 Err(error.hinting("--skip-errors works on N-Triples and N-Quads only"))
             }

@@ -7,8 +7,8 @@ use oxrdf::vocab::xsd;
 use oxrdf::{BlankNodeRef, GraphNameRef, LiteralRef, QuadRef, TermRef};
 use oxrdfio::RdfParser;
 
+use super::batch::{Output, Spelling};
 use super::job::{Findings, Job};
-use super::output::{Output, Spelling};
 use super::report::Notes;
 use super::source::Producer;
 use super::term::{BlankNodes, Speller, is_label, is_valid_iri, push_escaped};

@@ -28,7 +28,7 @@ impl Scratch {
         &self.folder
     }
 
-    /// Each thread has a batch and one more may wait, and a batch takes up to three times its size
+    /// Each thread may have a batch, with room for one more, and a batch takes up to three times its size
     /// while it is sorted. Past 32 MiB, its table no longer fits the processor's cache.
     pub(crate) fn batch_bytes(&self) -> usize {
         (self.budget / 6 / (rayon::current_num_threads() + 1)).min(32 << 20)
@@ -39,7 +39,7 @@ impl Scratch {
         (bytes / 2 / self.page_bytes()).max(4)
     }
 
-    /// At most six sorters are full at once.
+    /// Seven sorters may be full at once, with half of this each, and twice that while they sort.
     pub(super) fn sorter_bytes(&self) -> usize {
         self.budget / 12
     }

@@ -3,9 +3,10 @@ use std::fs::File;
 use std::io::{self, BufRead, Read, Seek, SeekFrom, Write};
 use std::ops::Range;
 use std::sync::atomic::{AtomicU64, Ordering};
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex};
 
 use super::Scratch;
+use crate::lock::lock;
 
 /// A temporary file that spools of one lifetime share. It is made when first needed, has no name,
 /// and goes with the last of them, so nothing is left behind however the process ends.
@@ -39,7 +40,7 @@ impl Shelf {
 
     fn with_file<T>(&self, work: impl FnOnce(&mut File) -> io::Result<T>) -> io::Result<T> {
         let folder = &self.scratch.folder;
-        let mut slot = self.file.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut slot = lock(&self.file);
         let done = match &mut *slot {
             Some(file) => work(file),
             None => tempfile::tempfile_in(folder).and_then(|file| work(slot.insert(file))),
@@ -77,12 +78,23 @@ pub(crate) struct Spool {
 impl Spool {
     #[inline]
     pub(crate) fn put(&mut self, record: &[u8]) -> io::Result<()> {
-        if self.tail.len() + record.len() > self.tail.capacity() {
+        self.put_with(record.len(), |page| page.extend_from_slice(record))
+    }
+
+    /// Lets `append` add a record of at most so many bytes.
+    #[inline]
+    pub(crate) fn put_with(
+        &mut self,
+        most: usize,
+        append: impl FnOnce(&mut Vec<u8>),
+    ) -> io::Result<()> {
+        if most > self.tail.capacity() - self.tail.len() {
             self.seal()?;
-            self.tail.reserve_exact(self.page_bytes.max(record.len()));
+            self.tail.reserve_exact(self.page_bytes.max(most));
         }
-        self.tail.extend_from_slice(record);
-        self.len += record.len() as u64;
+        let before = self.tail.len();
+        append(&mut self.tail);
+        self.len += (self.tail.len() - before) as u64;
         Ok(())
     }
 

@@ -6,36 +6,22 @@ use std::io::{self, BufRead};
 
 use crate::spill::{Spool, SpoolReader};
 
-/// Appends terms to a spool.
-#[derive(Default)]
-pub(crate) struct TermEncoder {
-    previous: Vec<u8>,
-    record: Vec<u8>,
-}
+/// The most that a length takes.
+const NUMBER_BYTES: usize = 5;
 
-impl TermEncoder {
-    pub(crate) fn previous(&self) -> &[u8] {
-        &self.previous
-    }
-
-    /// Makes the next term stand alone.
-    pub(crate) fn restart(&mut self) {
-        self.previous.clear();
-    }
-
-    pub(crate) fn put(&mut self, term: &[u8], spool: &mut Spool) -> io::Result<()> {
-        let start = shared_start(&self.previous, term);
-        let (old, new) = (&self.previous[start..], &term[start..]);
-        let end = old.iter().rev().zip(new.iter().rev()).take_while(|(a, b)| a == b).count();
-        self.record.clear();
-        for number in [start, end, new.len() - end] {
-            put_number(number, &mut self.record);
+/// Appends `term` as a change to `previous`. After an empty one it stands alone.
+#[inline]
+pub(crate) fn put_term(previous: &[u8], term: &[u8], spool: &mut Spool) -> io::Result<()> {
+    let start = shared_start(previous, term);
+    let (old, new) = (&previous[start..], &term[start..]);
+    let end = old.iter().rev().zip(new.iter().rev()).take_while(|(a, b)| a == b).count();
+    let between = &new[..new.len() - end];
+    spool.put_with(3 * NUMBER_BYTES + between.len(), |record| {
+        for number in [start, end, between.len()] {
+            put_number(number, record);
         }
-        self.record.extend_from_slice(&new[..new.len() - end]);
-        self.previous.truncate(start);
-        self.previous.extend_from_slice(new);
-        spool.put(&self.record)
-    }
+        record.extend_from_slice(between);
+    })
 }
 
 /// Reads back a spool of terms.
@@ -50,6 +36,7 @@ impl<'a> TermDecoder<'a> {
     }
 
     /// Moves to the next term, if there is one.
+    #[inline]
     pub(crate) fn advance(&mut self) -> io::Result<bool> {
         let page = self.reader.fill_buf()?;
         let used = apply(page, &mut self.term).map(|rest| page.len() - rest.len());
@@ -89,13 +76,20 @@ impl<'a> Change<'a> {
     }
 }
 
+#[inline]
 pub(crate) fn shared_start(a: &[u8], b: &[u8]) -> usize {
-    let words = a.as_chunks::<8>().0.iter().zip(b.as_chunks::<8>().0);
-    let whole = 8 * words.take_while(|(a, b)| a == b).count();
-    whole + a[whole..].iter().zip(&b[whole..]).take_while(|(a, b)| a == b).count()
+    let mut at = 0;
+    for (a, b) in a.as_chunks::<8>().0.iter().zip(b.as_chunks::<8>().0) {
+        match u64::from_le_bytes(*a) ^ u64::from_le_bytes(*b) {
+            0 => at += 8,
+            differing => return at + differing.trailing_zeros() as usize / 8,
+        }
+    }
+    at + a[at..].iter().zip(&b[at..]).take_while(|(a, b)| a == b).count()
 }
 
 /// LEB128: seven bits a byte, low bits first, with the top bit set on all but the last.
+#[inline]
 fn put_number(mut number: usize, out: &mut Vec<u8>) {
     while number >= 0x80 {
         out.push(number as u8 | 0x80);

@@ -5,7 +5,7 @@ use std::io;
 
 use hg2_core::snapshot::{Section, Snapshot, SnapshotError};
 
-use super::coding::{Change, TermEncoder, apply};
+use super::coding::{Change, apply, put_term};
 use super::packed::{Packed, PackedWriter, partition_point};
 use super::{Sections, TermId};
 use crate::spill::{Shelf, Spool};
@@ -106,7 +106,6 @@ impl Dictionary {
 
 pub(crate) struct DictionaryWriter {
     shelf: Shelf,
-    encoder: TermEncoder,
     text: Spool,
     block_starts: Spool,
     len: usize,
@@ -115,17 +114,17 @@ pub(crate) struct DictionaryWriter {
 impl DictionaryWriter {
     pub(crate) fn new(shelf: &Shelf) -> Self {
         let (text, block_starts) = (shelf.spool(), shelf.spool());
-        Self { shelf: shelf.clone(), encoder: TermEncoder::default(), text, block_starts, len: 0 }
+        Self { shelf: shelf.clone(), text, block_starts, len: 0 }
     }
 
-    /// Adds a term that sorts after the last.
-    pub(crate) fn push(&mut self, term: &[u8]) -> io::Result<()> {
+    /// Adds a term that sorts after the last, which was `previous`.
+    pub(crate) fn push(&mut self, mut previous: &[u8], term: &[u8]) -> io::Result<()> {
         if self.len.is_multiple_of(BLOCK) {
-            self.encoder.restart();
+            previous = &[];
             self.block_starts.put(&self.text.len().to_le_bytes())?;
         }
         self.len += 1;
-        self.encoder.put(term, &mut self.text)
+        put_term(previous, term, &mut self.text)
     }
 
     pub(crate) fn finish(self) -> io::Result<Sections> {

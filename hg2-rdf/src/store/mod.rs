@@ -21,7 +21,6 @@ mod matches;
 pub(crate) mod name_index;
 pub(crate) mod overlay;
 mod packed;
-mod prefetch;
 mod reader;
 mod reification;
 mod roles;

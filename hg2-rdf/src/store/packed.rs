@@ -111,7 +111,7 @@ pub(crate) fn partition_point(
 pub(crate) struct PackedWriter {
     spool: Spool,
     width: u32,
-    pending: u128,
+    pending: u64,
     pending_bits: u32,
 }
 
@@ -120,21 +120,21 @@ impl PackedWriter {
         Self { spool: shelf.spool(), width: width(max), pending: 0, pending_bits: 0 }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn push(&mut self, value: u64) -> io::Result<()> {
-        self.pending |= u128::from(value) << self.pending_bits;
+        self.pending |= value << self.pending_bits;
         self.pending_bits += self.width;
         if self.pending_bits >= 64 {
-            self.spool.put(&(self.pending as u64).to_le_bytes())?;
-            self.pending >>= 64;
+            self.spool.put(&self.pending.to_le_bytes())?;
             self.pending_bits -= 64;
+            self.pending = value >> (self.width - self.pending_bits);
         }
         Ok(())
     }
 
     /// Ends with a spare word, so that every value can be read with one eight-byte load.
     pub(crate) fn finish(mut self) -> io::Result<Spool> {
-        self.spool.put(&self.pending.to_le_bytes())?;
+        self.spool.put(&u128::from(self.pending).to_le_bytes())?;
         Ok(self.spool)
     }
 }

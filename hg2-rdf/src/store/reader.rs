@@ -205,7 +205,7 @@ impl Store {
     /// Says that the [`links`](Self::links) of `id` are soon wanted.
     #[inline]
     pub(crate) fn prefetch_links(&self, id: TermId) {
-        super::prefetch::prefetch(self.links.of(id));
+        crate::prefetch::prefetch(self.links.of(id));
     }
 
     /// Visits the labels and IRIs whose folded name may begin with `start`, or with `whole`, may

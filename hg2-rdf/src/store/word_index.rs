@@ -13,7 +13,7 @@ use super::dictionary::Dictionary;
 use super::packed::{Packed, PackedWriter};
 use super::{KIND, Sections, Store, TermId};
 use crate::spill::{Scratch, Shelf, Sorter, available_memory};
-use crate::term::{fold, readings, wording};
+use crate::term::{each_word, fold_into, wording};
 
 /// Two little-endian numbers: the distinct words, and a bound on the entries.
 const SHAPE: &str = "words.shape";
@@ -86,37 +86,45 @@ impl WordIndex {
     }
 
     fn entries(&self, word: &str) -> Range<usize> {
-        let place = self.hashes.equal_range(0..self.hashes.len(), hash(word).into());
+        let place = self.hashes.equal_range(0..self.hashes.len(), hash(word.as_bytes()).into());
         let span = if place.is_empty() { 0..0 } else { self.starts.span(place.start) };
         span.start..span.end.min(self.terms.len())
     }
 }
 
-fn hash(word: &str) -> u32 {
-    xxh3_64(word.as_bytes()) as u32
+#[inline]
+fn hash(word: &[u8]) -> u32 {
+    xxh3_64(word) as u32
 }
 
 pub(crate) struct WordIndexWriter {
     sorter: Sorter<u64>,
     offered: u64,
+    name: String,
+    buffer: String,
 }
 
 impl WordIndexWriter {
     pub(crate) fn new(scratch: &Scratch) -> Self {
-        Self { sorter: Sorter::new(scratch), offered: 0 }
+        Self {
+            sorter: Sorter::new(scratch),
+            offered: 0,
+            name: String::new(),
+            buffer: String::new(),
+        }
     }
 
     pub(crate) fn offer(&mut self, id: TermId, term: &str) -> io::Result<()> {
         let Some(text) = wording(term) else { return Ok(()) };
         // Most IRIs end in one word of their own, such as `Q937`, which the name index has already.
-        let name = term.starts_with('<').then(|| fold(&text));
-        for reading in readings(&text) {
-            for word in reading.split_ascii_whitespace().filter(|&it| Some(it) != name.as_deref()) {
-                self.offered += 1;
-                self.sorter.push(u64::from(hash(word)) << 32 | u64::from(id.0))?;
+        fold_into(if term.starts_with('<') { &text } else { "" }, &mut self.name);
+        each_word(&text, &mut self.buffer, |word| {
+            if word == self.name.as_bytes() {
+                return Ok(());
             }
-        }
-        Ok(())
+            self.offered += 1;
+            self.sorter.push(u64::from(hash(word)) << 32 | u64::from(id.0))
+        })
     }
 
     pub(crate) fn finish(self, shelf: &Shelf, term_count: u32) -> io::Result<Sections> {

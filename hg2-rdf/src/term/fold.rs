@@ -18,28 +18,32 @@ pub(crate) fn fold(name: &str) -> String {
 
 /// Sets `folded` to the folded name of a term: a literal's text, or the last segment of an IRI.
 pub(crate) fn fold_name_of(text: &str, folded: &mut String) {
-    folded.clear();
     match Text::of(text) {
         Text::Iri(iri) => fold_into(&percent_decoded(local_name(iri)), folded),
         Text::Literal(literal) => fold_into(&literal.lexical(), folded),
-        Text::Blank(_) | Text::Triple(_) => {}
+        Text::Blank(_) | Text::Triple(_) => folded.clear(),
     }
 }
 
-fn fold_into(name: &str, folded: &mut String) {
-    let mut push = |char: char| match char {
-        '_' | ' ' | '\t'..='\r' if folded.is_empty() || folded.ends_with(' ') => {}
-        '_' | ' ' | '\t'..='\r' => folded.push(' '),
-        '\0'..='\x7f' => folded.push(char),
-        _ => match plain_spelling(char) {
-            Some(plain) => folded.push_str(plain),
-            None => folded.push(char),
-        },
-    };
+/// Sets `folded` to the [`fold`] of `name`.
+pub(crate) fn fold_into(name: &str, folded: &mut String) {
+    let is_space = |char| matches!(char, '_' | ' ' | '\t'..='\r');
+    folded.clear();
     if name.is_ascii() {
-        name.bytes().for_each(|byte| push(byte.to_ascii_lowercase().into()));
+        for word in name.split(is_space).filter(|word| !word.is_empty()) {
+            folded.push_str(word);
+            folded.push(' ');
+        }
+        folded.make_ascii_lowercase();
     } else {
-        name.nfkd().flat_map(char::to_lowercase).filter(|&c| !is_combining_mark(c)).for_each(push);
+        for char in name.nfkd().flat_map(char::to_lowercase).filter(|&c| !is_combining_mark(c)) {
+            match plain_spelling(char) {
+                Some(plain) => folded.push_str(plain),
+                None if !is_space(char) => folded.push(char),
+                None if folded.is_empty() || folded.ends_with(' ') => {}
+                None => folded.push(' '),
+            }
+        }
     }
     if folded.ends_with(' ') {
         folded.pop();
@@ -68,5 +72,8 @@ fn plain_spelling(char: char) -> Option<&'static str> {
 
 /// `text` with its `%XX` escapes read, if they spell UTF-8.
 pub(crate) fn percent_decoded(text: &str) -> Cow<'_, str> {
+    if !text.contains('%') {
+        return text.into();
+    }
     percent_encoding::percent_decode_str(text).decode_utf8().unwrap_or(text.into())
 }

@@ -1,4 +1,6 @@
-//! The words of a text. The word index holds their hashes, so this is part of the snapshot's format.
+//! The words of a text.
+//!
+//! The word index holds their hashes, so this is part of the snapshot's format.
 
 use std::borrow::Cow;
 
@@ -48,8 +50,51 @@ pub(crate) fn readings(text: &str) -> impl Iterator<Item = String> {
     [spaced_words(text)].into_iter().chain(apart)
 }
 
+/// Visits each word of each of the [`readings`] of `text`, with `buffer` to work in.
+pub(crate) fn each_word<E>(
+    text: &str,
+    buffer: &mut String,
+    visit: impl FnMut(&[u8]) -> Result<(), E>,
+) -> Result<(), E> {
+    let bytes = text.as_bytes();
+    let pairs = bytes.iter().zip(bytes.iter().skip(1));
+    let has_hump =
+        pairs.fold(false, |has, (a, b)| has | a.is_ascii_alphabetic() & b.is_ascii_uppercase());
+    buffer.clear();
+    if text.is_ascii() && !has_hump {
+        // Most text is like this, and has one reading that needs no tables.
+        buffer.push_str(text);
+        buffer.make_ascii_lowercase();
+    } else {
+        buffer.extend(readings(text));
+    }
+    let words = buffer.as_bytes().split(|byte| byte.is_ascii() && !byte.is_ascii_alphanumeric());
+    words.filter(|word| !word.is_empty()).try_for_each(visit)
+}
+
 /// In Thai, Lao, Burmese, Khmer, Japanese and Chinese each letter counts as a word.
 fn is_written_without_spaces(char: char) -> bool {
     matches!(char, '\u{e00}'..='\u{eff}' | '\u{1000}'..='\u{109f}' | '\u{1780}'..='\u{17ff}')
         || matches!(char, '\u{3040}'..='\u{30ff}' | '\u{3400}'..='\u{9fff}' | '\u{20000}'..='\u{3ffff}')
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+
+    proptest! {
+        #[test]
+        fn the_quick_way_gives_the_words_of_the_readings(text in prop::collection::vec(
+            prop::sample::select(&['a', 'B', 'c', '7', '_', ' ', '-', '\t', 'É', '語'][..]),
+            0..8,
+        )) {
+            let (text, mut words) = (String::from_iter(text), Vec::new());
+            let keep = |word: &[u8]| String::from_utf8(word.into()).map(|word| words.push(word));
+            each_word(&text, &mut String::new(), keep).unwrap();
+            let readings: String = readings(&text).collect();
+            prop_assert_eq!(words, readings.split_whitespace().collect::<Vec<_>>());
+        }
+    }
 }

@@ -1,14 +1,15 @@
 //! Deals a file's blocks out to the threads, and adds up their outcomes in the file's order.
 
 use std::collections::BTreeMap;
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::sync::Mutex;
 
 use super::block::{self, Outcome};
+use crate::input::batch::Batches;
 use crate::input::job::{Findings, Job};
-use crate::input::output::Output;
 use crate::input::place::{Place, Position};
 use crate::input::text::{Blocks, Cut, Stream};
 use crate::input::{Fault, Format, ReadError};
+use crate::lock::lock;
 
 pub(in crate::input) struct LineFile<'a> {
     job: &'a Job<'a>,
@@ -41,11 +42,11 @@ impl<'a> LineFile<'a> {
     }
 
     /// Reads blocks until none is left.
-    pub(in crate::input) fn work(&self, output: &mut Output<'_>) {
+    pub(in crate::input) fn work(&self, batches: &Batches<'_>) {
         let mut block = Vec::new();
         while let Some((number, read)) = self.next(&mut block) {
             let outcome = match read {
-                Ok(is_last) => block::read(self.job, self.format, &block, is_last, output),
+                Ok(is_last) => block::read(self.job, self.format, &block, is_last, batches),
                 Err(error) => Outcome { error: Some(error), ..Outcome::default() },
             };
             let has_failed = outcome.error.is_some();
@@ -77,7 +78,7 @@ impl<'a> LineFile<'a> {
     }
 
     pub(in crate::input) fn finish(self) -> Result<Findings, ReadError> {
-        let ledger = self.ledger.into_inner().unwrap_or_else(PoisonError::into_inner);
+        let ledger = std::mem::take(&mut *lock(&self.ledger));
         ledger.error.map_or(Ok(ledger.findings), Err)
     }
 }
@@ -101,9 +102,4 @@ impl Ledger {
         }
         self.error.is_none()
     }
-}
-
-/// A lock is poisoned only by a panic, which rayon passes on anyway.
-fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }

@@ -4,8 +4,8 @@ use super::Parsed;
 use super::terms::{Prefix, Terms};
 use super::token::Token;
 use super::triples::{Parser, Subject};
+use crate::input::batch::{Output, Spelling};
 use crate::input::job::{Findings, Job};
-use crate::input::output::{Output, Spelling};
 use crate::input::text::{Cut, Stream, Window};
 use crate::input::{Format, ReadError, limits};
 

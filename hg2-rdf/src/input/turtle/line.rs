@@ -5,8 +5,8 @@ use xxhash_rust::xxh3::xxh3_128;
 use super::Parsed;
 use super::terms::Terms;
 use super::token::Token;
+use crate::input::batch::{Batch, Spelling};
 use crate::input::job::Job;
-use crate::input::output::{Output, Spelling};
 use crate::input::report::{Notes, Remark};
 use crate::input::term::RDF_REIFIES;
 use crate::input::text::Window;
@@ -48,21 +48,16 @@ impl<'a> LineParser<'a> {
     }
 
     /// Hands on the statement that was just parsed, and the notes on its repairs.
-    pub(in crate::input) fn keep(
-        &mut self,
-        output: &mut Output<'_>,
-        notes: &mut Notes,
-    ) -> Result<(), ReadError> {
+    pub(in crate::input) fn keep(&mut self, batch: &mut Batch, notes: &mut Notes) {
         notes.append(std::mem::take(&mut self.terms.window.notes));
-        for [reifier, triple] in &mut self.reifiers {
-            output.add([
-                reifier,
-                &mut Spelling::of(RDF_REIFIES),
-                triple,
-                &mut self.statement[3],
-            ])?;
+        let statement = self.statement.each_ref().map(Spelling::text);
+        let reifying = self.reifiers.iter();
+        let reifying =
+            reifying.map(|[node, term]| [node.text(), RDF_REIFIES, term.text(), statement[3]]);
+        for terms in reifying.chain([statement]) {
+            let ids = terms.map(|term| batch.intern(term.as_bytes()));
+            batch.push(ids);
         }
-        output.add(self.statement.each_mut())
     }
 
     fn statement(&mut self, [subject, predicate, object, graph]: &mut [Spelling; 4]) -> Parsed {

@@ -3,8 +3,8 @@
 use super::Parsed;
 use super::terms::Terms;
 use super::token::Token;
+use crate::input::batch::{Output, Spelling};
 use crate::input::limits;
-use crate::input::output::{Output, Spelling};
 use crate::input::term::RDF_REIFIES;
 
 const RDF_TYPE: &str = "<http://www.w3.org/1999/02/22-rdf-syntax-ns#type>";

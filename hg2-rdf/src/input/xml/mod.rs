@@ -11,8 +11,8 @@ use std::io::{self, Read};
 use oxrdfio::RdfParseError;
 
 use self::filter::Filter;
+use super::batch::Output;
 use super::job::{Findings, Job};
-use super::output::Output;
 use super::text::{Cut, Stream, Window};
 use super::values::{Values, parser, valid_prefixes};
 use super::{Fault, Format, ReadError};
