@@ -37,7 +37,7 @@ impl SparqlArgs {
                 Err("standard input cannot be both the source and the SPARQL text".into())
             }
             (_, Some(file)) => {
-                let (text, warning) = input(file).read_text_and_warning()?;
+                let (text, warning) = input(file).read_text()?;
                 warning.into_iter().for_each(exit::warn);
                 Ok(text)
             }

@@ -21,7 +21,7 @@ impl AsRef<[String]> for PairLine {
 /// Reads tab-separated pairs of names, one on each line that is not blank.
 /// The warning is about the encoding.
 pub fn read_pairs(input: Input) -> Result<(Vec<PairLine>, Option<Warning>), ReadError> {
-    let (text, warning) = input.read_text_and_warning()?;
+    let (text, warning) = input.read_text()?;
     let lines = (1..).zip(text.lines()).filter(|(_, line)| !line.trim().is_empty());
     let all_quoted = text.lines().flat_map(cells).all(|cell| unquoted(cell).is_some());
     let names = |line| cells(line).map(|cell| name(cell, all_quoted)).collect();
@@ -30,7 +30,7 @@ pub fn read_pairs(input: Input) -> Result<(Vec<PairLine>, Option<Warning>), Read
 
 /// Reads one name from each line that is not blank. The warning is about the encoding.
 pub fn read_names(input: Input) -> Result<(Vec<String>, Option<Warning>), ReadError> {
-    let (text, warning) = input.read_text_and_warning()?;
+    let (text, warning) = input.read_text()?;
     let lines = || text.lines().map(str::trim).filter(|line| !line.is_empty());
     let all_quoted = lines().all(|line| unquoted(line).is_some());
     Ok((lines().map(|line| name(line, all_quoted)).collect(), warning))

@@ -11,6 +11,7 @@ use super::place::{Place, clip_to, locate};
 pub enum ReadError {
     /// The system could not open or read it.
     #[error("cannot read {input}: {cause}")]
+    #[non_exhaustive]
     Io {
         /// The input's name.
         input: String,
@@ -34,6 +35,7 @@ pub enum ReadError {
     },
     /// The code that produces the statements failed.
     #[error("{input}: {cause}")]
+    #[non_exhaustive]
     Producer {
         /// The input's name.
         input: String,
@@ -42,6 +44,7 @@ pub enum ReadError {
     },
     /// An option cannot be used as given.
     #[error("{flag}: {problem}")]
+    #[non_exhaustive]
     Option {
         /// The option, as the command line spells it.
         flag: &'static str,
@@ -50,7 +53,7 @@ pub enum ReadError {
     },
     /// The statements were read, but could not be stored.
     #[error(transparent)]
-    Sink(io::Error),
+    Storage(io::Error),
 }
 
 /// What is wrong with an input's content.
@@ -78,6 +81,7 @@ pub enum Fault {
     RemoteContext(String),
     /// The input is past one of the limits of reading.
     #[error("past the limit of {limit} {what}")]
+    #[non_exhaustive]
     Limit {
         /// What is counted.
         what: &'static str,

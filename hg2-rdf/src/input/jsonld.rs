@@ -62,7 +62,7 @@ fn parse(
 
 fn local_contexts(job: &Job<'_>) -> Result<HashMap<String, String>, ReadError> {
     let read = |(url, path): &(String, std::path::PathBuf)| {
-        let text = Input::path(path).read_text()?;
+        let (text, _) = Input::path(path).read_text()?;
         let checked = Shape::default().check(&text);
         checked.map_err(|(_, fault)| ReadError::invalid(&path.to_string_lossy(), None, fault))?;
         Ok((url.trim_end_matches('/').to_owned(), text))

@@ -14,8 +14,8 @@ use rayon::prelude::*;
 use super::batch::{Batches, Output, Sink};
 use super::job::{Findings, Job, Progress};
 use super::lines::LineFile;
+use super::origin::{Origin, Producer};
 use super::report::{Notes, Remark};
-use super::source::{Producer, Source};
 use super::text::Stream;
 use super::{Format, Input, ReadError, ReadOptions, Report, expand};
 use super::{jsonld, rejects, sniff, term, turtle, values, xml};
@@ -30,7 +30,6 @@ pub(crate) fn read(
     progress: &(dyn Fn(u64, Option<u64>) + Sync),
     sink: Sink<'_>,
 ) -> Result<Report, ReadError> {
-    let given: Vec<_> = inputs.iter().flat_map(|input| input.prefixes.clone()).collect();
     let inputs = expand(inputs)?;
     let progress = Progress::new(inputs.iter().map(Input::size).sum(), progress);
     let jobs = jobs(&inputs, options, &progress)?;
@@ -44,7 +43,7 @@ pub(crate) fn read(
         unclaimed.chain(&tasks).for_each(|task| task.work(&batches));
     });
 
-    let (mut prefixes, mut notes) = (BTreeMap::from_iter(given), Notes::default());
+    let (mut prefixes, mut notes) = (BTreeMap::new(), Notes::default());
     for (job, task) in jobs.iter().zip(tasks) {
         let findings = task.finish()?;
         for (prefix, iri) in findings.prefixes {
@@ -135,7 +134,7 @@ impl<'a> Task<'a> {
     }
 
     fn open(&self, mut input: Input) -> Result<Whole, ReadError> {
-        if let Source::Producer(producer) = input.source {
+        if let Origin::Producer(producer) = input.origin {
             return Ok(Whole::Producer(producer));
         }
         let stream = input.open()?;

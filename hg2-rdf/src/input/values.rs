@@ -9,8 +9,8 @@ use oxrdfio::RdfParser;
 
 use super::batch::{Output, Spelling};
 use super::job::{Findings, Job};
+use super::origin::Producer;
 use super::report::Notes;
-use super::source::Producer;
 use super::term::{BlankNodes, Speller, is_label, is_valid_iri, push_escaped};
 use super::{Fault, Format, ReadError, limits};
 

@@ -15,6 +15,7 @@ pub enum LoadError {
     Read(#[from] ReadError),
     /// A snapshot could not be opened.
     #[error("{input}: {cause}")]
+    #[non_exhaustive]
     Open {
         /// The input's name.
         input: String,
@@ -23,6 +24,7 @@ pub enum LoadError {
     },
     /// A HIF file could not be read.
     #[error("{input}: {cause}")]
+    #[non_exhaustive]
     Hif {
         /// The input's name.
         input: String,
@@ -34,6 +36,7 @@ pub enum LoadError {
     HifAmongOthers(PathBuf),
     /// The snapshot could not be written.
     #[error("cannot write {}: {cause}", .path.display())]
+    #[non_exhaustive]
     Write {
         /// Where it was to go.
         path: PathBuf,
@@ -48,12 +51,14 @@ pub enum LoadError {
     OutputIsNoSnapshot(PathBuf),
     /// The memory budget is too small for any load.
     #[error("--memory must be at least {} MiB", .least >> 20)]
+    #[non_exhaustive]
     BudgetTooSmall {
         /// The least budget, in bytes.
         least: u64,
     },
     /// There are more terms than a snapshot has ids.
     #[error("a snapshot holds at most {limit} terms; `hg2 spark` cuts a part out of larger data")]
+    #[non_exhaustive]
     TooManyTerms {
         /// The most that it holds.
         limit: u64,
@@ -63,6 +68,7 @@ pub enum LoadError {
         "the closure passed the memory limit of {} MiB in rule {rule}; give a larger --memory, or \
          ask `hg2 why`, which needs no closure", .limit >> 20
     )]
+    #[non_exhaustive]
     ClosureTooLarge {
         /// The name of the rule that was at work, such as `rdfs11`.
         rule: &'static str,

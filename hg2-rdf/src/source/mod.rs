@@ -1,8 +1,10 @@
 //! The front door: a [`Loader`] opens a [`Source`].
 
+mod building;
 mod error;
 mod inference;
 mod loader;
+mod opening;
 mod progress;
 mod target;
 
@@ -29,11 +31,12 @@ pub(crate) enum Content {
 }
 
 impl Source {
-    fn new(content: Content, warnings: Vec<Warning>) -> Self {
-        Self { content, warnings }
+    fn new(content: Content) -> Self {
+        Self { content, warnings: Vec::new() }
     }
 
-    /// Opens a snapshot, or reads a HIF file, an RDF file or a folder of those. A [`Loader`] has the options.
+    /// Opens a snapshot, or reads a HIF file, an RDF file or a folder of those. A [`Loader`] has
+    /// the options.
     pub fn open(input: impl Into<Input>) -> Result<Self, LoadError> {
         Loader::default().open(input)
     }
@@ -71,7 +74,7 @@ impl Source {
     }
 
     pub(crate) fn of(store: Store) -> Self {
-        Self { content: Content::Rdf(store), warnings: Vec::new() }
+        Self::new(Content::Rdf(store))
     }
 
     /// The dataset, for what only RDF can answer.

@@ -63,7 +63,10 @@ fn oxrdf_values_are_checked_and_the_same_on_every_run() {
     let expected = ["_:anon1 <urn:a%20b> \"\\n\"@en"];
     assert_eq!(statements(vec![Input::quads([quad.clone()])]).unwrap(), expected);
 
-    let failing = Input::try_quads("rows", [Ok(quad), Err("the connection broke")]);
+    let failing = Input::producer("rows", move |emit| {
+        emit(quad.as_ref())?;
+        Err("the connection broke".into())
+    });
     assert_eq!(statements(vec![failing]).unwrap_err().to_string(), "rows: the connection broke");
 }
 

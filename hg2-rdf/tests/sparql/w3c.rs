@@ -53,7 +53,7 @@ fn check(test: &Node) -> Result<(), String> {
 }
 
 fn read(file: &Node) -> (String, SparqlOptions) {
-    (Input::path(file.file()).read_text().unwrap(), SparqlOptions::default().base(file.text()))
+    (Input::path(file.file()).read_text().unwrap().0, SparqlOptions::default().base(file.text()))
 }
 
 fn extension(iri: &str) -> &str {

@@ -46,7 +46,7 @@ impl<'a> Batches<'a> {
 
     /// Fails if a batch was lost since the last check.
     pub(in crate::input) fn check(&self) -> Result<(), ReadError> {
-        lock(&self.failure).take().map_or(Ok(()), |failure| Err(ReadError::Sink(failure)))
+        lock(&self.failure).take().map_or(Ok(()), |failure| Err(ReadError::Storage(failure)))
     }
 
     /// Hands on the rest.
@@ -54,6 +54,6 @@ impl<'a> Batches<'a> {
         self.check()?;
         let rest = std::mem::take(&mut *lock(&self.idle));
         let rest = rest.into_par_iter().filter(|batch| !batch.statements().is_empty());
-        rest.try_for_each(|mut batch| (self.sink)(&mut batch)).map_err(ReadError::Sink)
+        rest.try_for_each(|mut batch| (self.sink)(&mut batch)).map_err(ReadError::Storage)
     }
 }

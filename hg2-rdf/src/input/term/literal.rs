@@ -5,13 +5,10 @@ use std::fmt::Write;
 use oxilangtag::LanguageTag;
 
 use super::is_valid_iri;
+use crate::term::vocabulary::{RDF_DIR_LANG_STRING, RDF_LANG_STRING, XSD_STRING};
 
-pub(super) const XSD_STRING: &str = "<http://www.w3.org/2001/XMLSchema#string>";
 /// The datatypes that only a language tag may give.
-pub(super) const TAGGED_TYPES: [&str; 2] = [
-    "<http://www.w3.org/1999/02/22-rdf-syntax-ns#langString>",
-    "<http://www.w3.org/1999/02/22-rdf-syntax-ns#dirLangString>",
-];
+pub(super) const TAGGED_TYPES: [&str; 2] = [RDF_LANG_STRING, RDF_DIR_LANG_STRING];
 
 /// Whether no character of `text` needs an escape. U+FFFE and U+FFFF start with 0xEF.
 #[inline]

@@ -10,5 +10,3 @@ pub(crate) use iri::file_iri;
 pub(super) use iri::{is_plain_iri, is_valid_iri};
 pub(super) use literal::{is_canonical_literal, push_escaped, push_escaped_char};
 pub(super) use speller::Speller;
-
-pub(super) const RDF_REIFIES: &str = "<http://www.w3.org/1999/02/22-rdf-syntax-ns#reifies>";

@@ -5,11 +5,12 @@ use std::path::Path;
 use oxiri::{Iri, IriParseError, IriRef};
 
 use super::iri::{after_scheme, encode_illegal};
-use super::literal::{TAGGED_TYPES, XSD_STRING, is_tag, repair_tag};
+use super::literal::{TAGGED_TYPES, is_tag, repair_tag};
 use super::{file_iri, is_valid_iri};
 use crate::input::place::clip;
 use crate::input::report::Remark;
 use crate::input::{Fault, limits};
+use crate::term::vocabulary::XSD_STRING;
 
 pub(in crate::input) struct Speller {
     strict: bool,

@@ -8,9 +8,9 @@ use super::token::Token;
 use crate::input::batch::{Batch, Spelling};
 use crate::input::job::Job;
 use crate::input::report::{Notes, Remark};
-use crate::input::term::RDF_REIFIES;
 use crate::input::text::Window;
 use crate::input::{Format, ReadError, limits};
+use crate::term::vocabulary::rdf;
 
 pub(in crate::input) struct LineParser<'a> {
     terms: Terms<'a>,
@@ -53,7 +53,7 @@ impl<'a> LineParser<'a> {
         let statement = self.statement.each_ref().map(Spelling::text);
         let reifying = self.reifiers.iter();
         let reifying =
-            reifying.map(|[node, term]| [node.text(), RDF_REIFIES, term.text(), statement[3]]);
+            reifying.map(|[node, term]| [node.text(), rdf!("reifies"), term.text(), statement[3]]);
         for terms in reifying.chain([statement]) {
             let ids = terms.map(|term| batch.intern(term.as_bytes()));
             batch.push(ids);

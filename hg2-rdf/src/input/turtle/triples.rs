@@ -5,12 +5,7 @@ use super::terms::Terms;
 use super::token::Token;
 use crate::input::batch::{Output, Spelling};
 use crate::input::limits;
-use crate::input::term::RDF_REIFIES;
-
-const RDF_TYPE: &str = "<http://www.w3.org/1999/02/22-rdf-syntax-ns#type>";
-const RDF_FIRST: &str = "<http://www.w3.org/1999/02/22-rdf-syntax-ns#first>";
-const RDF_REST: &str = "<http://www.w3.org/1999/02/22-rdf-syntax-ns#rest>";
-const RDF_NIL: &str = "<http://www.w3.org/1999/02/22-rdf-syntax-ns#nil>";
+use crate::term::vocabulary::rdf;
 
 pub(super) struct Parser<'a, 'o, 's> {
     pub(super) terms: Terms<'a>,
@@ -74,7 +69,7 @@ impl<'a, 'o, 's> Parser<'a, 'o, 's> {
     #[inline]
     fn predicate(&mut self, out: &mut String) -> Parsed {
         if self.terms.token == Token::Word && self.terms.text() == "a" {
-            out.push_str(RDF_TYPE);
+            out.push_str(rdf!("type"));
             return self.terms.advance();
         }
         self.terms.iri("a predicate", out)
@@ -138,7 +133,8 @@ impl<'a, 'o, 's> Parser<'a, 'o, 's> {
     fn list(&mut self, head: &mut Spelling) -> Parsed {
         self.terms.advance()?;
         self.next_cell(head.rewrite());
-        let [mut first, mut rest, mut cell] = [RDF_FIRST, RDF_REST, head.text()].map(Spelling::of);
+        let [mut first, mut rest, mut cell] =
+            [rdf!("first"), rdf!("rest"), head.text()].map(Spelling::of);
         let mut object = Spelling::roomy();
         while !self.terms.take(Token::CloseList)? {
             self.object(&mut object)?;
@@ -152,7 +148,7 @@ impl<'a, 'o, 's> Parser<'a, 'o, 's> {
 
     fn next_cell(&mut self, out: &mut String) {
         match self.terms.token {
-            Token::CloseList => out.push_str(RDF_NIL),
+            Token::CloseList => out.push_str(rdf!("nil")),
             _ => self.terms.blank_nodes.push_fresh(out),
         }
     }
@@ -212,7 +208,7 @@ impl<'a, 'o, 's> Parser<'a, 'o, 's> {
         } else {
             self.terms.blank_nodes.push_fresh(reifier.rewrite());
         }
-        self.add(reifier, &mut Spelling::of(RDF_REIFIES), triple)
+        self.add(reifier, &mut Spelling::of(rdf!("reifies")), triple)
     }
 
     /// Runs `parse` one level further in, on a new stretch of stack if this one is running out.

@@ -1,13 +1,14 @@
 //! Runs a translated query.
 
 use std::io;
-use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
+use std::sync::{Mutex, OnceLock};
 
 use oxrdf::Term;
 
 use super::{Translator, parsed};
 use crate::Source;
 use crate::input::Input;
+use crate::lock::lock;
 use crate::sparql::elsewhere::{Elsewhere, VisitTerms};
 use crate::sparql::{Query, SparqlError, SparqlOptions};
 use crate::sql::triples::layout;
@@ -56,10 +57,6 @@ fn nothing() -> Result<&'static Source, SqlError> {
     }
     let source = Source::open(Input::quads([]))?;
     Ok(NOTHING.get_or_init(|| source))
-}
-
-fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 struct Statement<'a> {

@@ -1,6 +1,5 @@
 //! Where statements come from.
 
-use std::convert::Infallible;
 use std::error::Error;
 use std::fs::File;
 use std::io::{self, Read};
@@ -17,11 +16,10 @@ use super::{Place, ReadError, Warning, limits, sniff};
 pub struct Input {
     pub(super) name: String,
     pub(super) path: Option<PathBuf>,
-    pub(super) source: Source,
-    pub(super) prefixes: Vec<(String, String)>,
+    pub(super) origin: Origin,
 }
 
-pub(super) enum Source {
+pub(super) enum Origin {
     Path(PathBuf),
     Reader(Bytes),
     /// Looked at, with nothing consumed.
@@ -52,7 +50,7 @@ impl Input {
     pub fn path(path: impl Into<PathBuf>) -> Self {
         let path = path.into();
         let name = path.display().to_string();
-        Self { name, path: Some(path.clone()), source: Source::Path(path), prefixes: Vec::new() }
+        Self { name, path: Some(path.clone()), origin: Origin::Path(path) }
     }
 
     /// Standard input.
@@ -62,22 +60,14 @@ impl Input {
 
     /// Any stream of bytes. `name` stands in messages, and its extension hints at the format.
     pub fn reader(name: impl Into<String>, reader: impl Read + Send + 'static) -> Self {
-        Self::unfiled(name.into(), Source::Reader(Box::new(reader)))
+        Self::unfiled(name.into(), Origin::Reader(Box::new(reader)))
     }
 
     /// Statements as oxrdf values.
     pub fn quads(quads: impl IntoIterator<Item = Quad, IntoIter: Send + 'static>) -> Self {
-        Self::try_quads("the given statements", quads.into_iter().map(Ok::<_, Infallible>))
-    }
-
-    /// Statements from an iterator that may fail. Its first error ends the reading.
-    pub fn try_quads<E: Into<Box<dyn Error + Send + Sync>>>(
-        name: impl Into<String>,
-        quads: impl IntoIterator<Item = Result<Quad, E>, IntoIter: Send + 'static>,
-    ) -> Self {
         let mut quads = quads.into_iter();
-        Self::producer(name, move |emit| {
-            quads.try_for_each(|quad| Ok(emit(quad.map_err(Into::into)?.as_ref())?))
+        Self::producer("the given statements", move |emit| {
+            Ok(quads.try_for_each(|quad| emit(quad.as_ref()))?)
         })
     }
 
@@ -86,21 +76,11 @@ impl Input {
         name: impl Into<String>,
         produce: impl FnOnce(Emit<'_>) -> Result<(), Box<dyn Error + Send + Sync>> + Send + 'static,
     ) -> Self {
-        Self::unfiled(name.into(), Source::Producer(Box::new(produce)))
+        Self::unfiled(name.into(), Origin::Producer(Box::new(produce)))
     }
 
-    fn unfiled(name: String, source: Source) -> Self {
-        Self { name, path: None, source, prefixes: Vec::new() }
-    }
-
-    /// Adds prefixes, each a name without its colon and an IRI, as if the input declared them.
-    #[must_use]
-    pub fn with_prefixes(
-        mut self,
-        prefixes: impl IntoIterator<Item = (impl Into<String>, impl Into<String>)>,
-    ) -> Self {
-        self.prefixes.extend(prefixes.into_iter().map(|(name, iri)| (name.into(), iri.into())));
-        self
+    fn unfiled(name: String, origin: Origin) -> Self {
+        Self { name, path: None, origin }
     }
 
     /// What messages call this input.
@@ -115,41 +95,36 @@ impl Input {
 
     /// Tells what the input holds from its first bytes, which can still be read afterwards.
     pub fn content(&mut self) -> Result<Content, ReadError> {
-        if matches!(self.source, Source::Producer(_)) || self.file().is_some_and(Path::is_dir) {
+        if matches!(self.origin, Origin::Producer(_)) || self.file().is_some_and(Path::is_dir) {
             return Ok(Content::Rdf);
         }
         let stream = self.open()?;
         let content = sniff::content(&stream);
         // A regular file can be opened again, and thousands cannot stay open.
-        self.source = match self.file().filter(|path| path.is_file()) {
-            Some(path) => Source::Path(path.to_owned()),
-            None => Source::Open(stream),
+        self.origin = match self.file().filter(|path| path.is_file()) {
+            Some(path) => Origin::Path(path.to_owned()),
+            None => Origin::Open(stream),
         };
         Ok(content)
     }
 
     /// All the bytes, decompressed.
-    pub fn read_bytes(mut self) -> Result<Vec<u8>, ReadError> {
+    pub(crate) fn read_bytes(mut self) -> Result<Vec<u8>, ReadError> {
         let bytes = self.open()?.into_bytes();
         self.read_whole(bytes)
     }
 
     /// All the text, decompressed and decoded, with no byte-order mark and `\n` for line ends.
+    /// There is a warning if some bytes were not UTF-8, and were taken for Windows-1252.
     ///
     /// ```
     /// use hg2_rdf::input::Input;
     ///
     /// let utf16 = &b"\xff\xfeM\0\xe9\0\r\0\n\0"[..];
-    /// assert_eq!(Input::reader("names", utf16).read_text()?, "Mé\n");
+    /// assert_eq!(Input::reader("names", utf16).read_text()?, ("Mé\n".into(), None));
     /// # Ok::<(), hg2_rdf::input::ReadError>(())
     /// ```
-    pub fn read_text(self) -> Result<String, ReadError> {
-        Ok(self.read_text_and_warning()?.0)
-    }
-
-    /// As [`read_text`](Self::read_text), with a warning if some bytes were taken for
-    /// Windows-1252.
-    pub fn read_text_and_warning(mut self) -> Result<(String, Option<Warning>), ReadError> {
+    pub fn read_text(mut self) -> Result<(String, Option<Warning>), ReadError> {
         let utf8 = self.open()?.into_utf8().map_err(|cause| ReadError::io(&self.name, cause))?;
         let (mut text, mut notes) = (String::new(), Notes::default());
         if let Some((first, count)) = mend(&self.read_whole(utf8)?, &mut text) {
@@ -177,11 +152,11 @@ impl Input {
     }
 
     pub(super) fn open(&mut self) -> Result<Stream, ReadError> {
-        match mem::replace(&mut self.source, Source::Reader(Box::new(io::empty()))) {
-            Source::Path(path) => File::open(path).and_then(|file| Stream::open(Box::new(file))),
-            Source::Reader(bytes) => Stream::open(bytes),
-            Source::Open(stream) => Ok(stream),
-            Source::Producer(_) => Err(io::Error::other("it is statements, not text")),
+        match mem::replace(&mut self.origin, Origin::Reader(Box::new(io::empty()))) {
+            Origin::Path(path) => File::open(path).and_then(|file| Stream::open(Box::new(file))),
+            Origin::Reader(bytes) => Stream::open(bytes),
+            Origin::Open(stream) => Ok(stream),
+            Origin::Producer(_) => Err(io::Error::other("it is statements, not text")),
         }
         .map_err(|cause| ReadError::io(&self.name, cause))
     }
