@@ -91,7 +91,7 @@ impl Source {
         serialize(format, prefixes, quads, out)
     }
 
-    /// Like [`export_statements`](Self::export_statements), but in the given order and without holding them.
+    /// Like [`Self::export_statements`], but in the given order and without holding them.
     pub(crate) fn export_each(
         &self,
         statements: impl Iterator<Item = [String; 3]>,

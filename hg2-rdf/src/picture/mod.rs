@@ -5,10 +5,12 @@
 //!
 //! ```
 //! use hg2_rdf::picture::Picture;
+//! use hg2_rdf::{Source, input::Input};
 //!
-//! let art = hg2_rdf::Source::open("../examples/art.ttl")?;
-//! let picture = Picture::from(&art.path("Frida Kahlo", "Guernica")?);
-//! assert!(picture.svg().to_string().contains("Pablo Picasso"));
+//! let text = "<urn:Picasso> <urn:painted> <urn:Guernica> .";
+//! let source = Source::open(Input::reader("data.ttl", text.as_bytes()))?;
+//! let picture = Picture::from(&source.path("Picasso", "Guernica")?);
+//! assert!(picture.mermaid().to_string().contains(r#"n0 -->|"painted"| n1"#));
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 

@@ -11,10 +11,13 @@ impl Structure<'_> {
     /// term, and each hyperedge the same of its graph's name, if it is in a named graph.
     ///
     /// ```
-    /// let art = hg2_rdf::Source::open("../examples/art.ttl")?;
-    /// let structure = art.structure()?;
+    /// use hg2_rdf::{Source, input::Input};
+    ///
+    /// let text = "<urn:Picasso> <urn:painted> <urn:Guernica> .";
+    /// let source = Source::open(Input::reader("data.ttl", text.as_bytes()))?;
+    /// let structure = source.structure()?;
     /// let hg2 = structure.to_editable(|stop| structure.term(stop))?;
-    /// assert_eq!(hg2.hyperedges().len() as u64, art.statement_count());
+    /// assert_eq!((hg2.hyperedges().len(), hg2.hypernodes().len()), (1, 3));
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     ///

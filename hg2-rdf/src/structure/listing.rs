@@ -14,11 +14,13 @@ use crate::term::vocabulary::{self, rdf, rdfs};
 /// The H, G and C of a dataset. A term and its own graph node are the same [`Stop`].
 ///
 /// ```
-/// let art = hg2_rdf::Source::open("../examples/art.ttl")?;
-/// let structure = art.structure()?;
-/// for hyperedge in structure.hyperedges() {
-///     assert!(structure.term(hyperedge.head[0]).is_some_and(|term| term.is_named_node()));
-/// }
+/// use hg2_rdf::{Source, input::Input};
+///
+/// let text = "<urn:Picasso> <urn:painted> <urn:Guernica> .";
+/// let source = Source::open(Input::reader("data.ttl", text.as_bytes()))?;
+/// let structure = source.structure()?;
+/// let heads = structure.hyperedges().filter_map(|edge| structure.term(edge.head[0]));
+/// assert!(heads.map(|term| term.to_string()).eq(["<urn:painted>"]));
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 #[derive(Clone, Copy)]

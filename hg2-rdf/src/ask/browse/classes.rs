@@ -17,6 +17,17 @@ impl Source {
     ///
     /// The vocabulary's own classes and anonymous ones, such as OWL restrictions, are left out. Of
     /// `scope`, only the naming and the time limit count.
+    ///
+    /// ```
+    /// use hg2_rdf::{Source, input::Input};
+    ///
+    /// let text = "PREFIX : <urn:> PREFIX rdfs: <http://www.w3.org/2000/01/rdf-schema#>
+    ///     :Kahlo a :Painter . :Painter rdfs:subClassOf :Artist .";
+    /// let source = Source::open(Input::reader("data.ttl", text.as_bytes()))?;
+    /// let top = &source.classes(None, 10, &Default::default())?.classes[0];
+    /// assert_eq!((top.term.as_str(), top.instances), ("<urn:Artist>", 1));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn classes(
         &self,
         parent: Option<&str>,

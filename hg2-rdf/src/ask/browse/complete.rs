@@ -19,9 +19,12 @@ const LONGEST_NAME: usize = 120;
 /// The names of a source, laid out for a search at every keystroke.
 ///
 /// ```
-/// let art = hg2_rdf::Source::open("../examples/art.ttl")?;
-/// let found = art.completer()?.complete("pic", 5, &Default::default());
-/// assert_eq!(found[0].label.as_deref(), Some("Pablo Picasso"));
+/// use hg2_rdf::{Source, input::Input};
+///
+/// let text = "<urn:Picasso> <urn:painted> <urn:Guernica> .";
+/// let source = Source::open(Input::reader("data.ttl", text.as_bytes()))?;
+/// let found = source.completer()?.complete("pic", 5, &Default::default());
+/// assert_eq!(found[0].term, "<urn:Picasso>");
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub struct Completer {

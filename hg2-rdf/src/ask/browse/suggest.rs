@@ -19,6 +19,16 @@ const INSTANCES_READ: usize = 200_000;
 impl Source {
     /// Up to six questions about the best connected instances of the largest classes, and about
     /// those classes. The same source always gives the same ones. `scope` holds for each trial.
+    ///
+    /// ```
+    /// use hg2_rdf::{Source, input::Input};
+    ///
+    /// let text = "<urn:Picasso> <urn:painted> <urn:Guernica> .";
+    /// let source = Source::open(Input::reader("data.ttl", text.as_bytes()))?;
+    /// let names = &source.suggestions(&Default::default())?.suggestions[0].names;
+    /// assert_eq!(source.path(&names[0], &names[1])?.paths.len(), 1);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn suggestions(&self, scope: &Scope) -> Result<Suggestions, AskError> {
         let store = self.store()?;
         let (terrain, mut labels) = (RdfTerrain::new(store, scope)?, Legend::default());

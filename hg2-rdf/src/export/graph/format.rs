@@ -25,6 +25,18 @@ impl Source {
     ///
     /// With no `model` it writes the whole HG(2), except that for RDF in GraphML or DOT it takes
     /// [`Model::Multigraph`].
+    ///
+    /// ```
+    /// use hg2_rdf::export::GraphFormat;
+    /// use hg2_rdf::{Source, input::Input};
+    ///
+    /// let text = "<urn:Picasso> <urn:painted> <urn:Guernica> .";
+    /// let source = Source::open(Input::reader("data.ttl", text.as_bytes()))?;
+    /// let mut dot = Vec::new();
+    /// source.export_graph(GraphFormat::Dot, None, &mut dot)?;
+    /// assert!(String::from_utf8(dot)?.contains(r#"label="painted""#));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn export_graph(
         &self,
         format: GraphFormat,

@@ -56,11 +56,12 @@ impl Source {
     /// use hg2_rdf::infer::{Entailed, Regime};
     /// use hg2_rdf::{Source, input::Input};
     ///
-    /// let art = Source::open("../examples/art.ttl")?;
-    /// let text = "@prefix : <http://example.org/art/> . :Kahlo :created [ a :Artwork ] .";
-    /// let claim = Source::open(Input::reader("claim.ttl", text.as_bytes()))?;
-    /// assert_eq!(art.entails(&claim, Regime::Simple)?, Entailed::No);
-    /// assert_eq!(art.entails(&claim, Regime::Rdfs)?, Entailed::Yes);
+    /// let text = "PREFIX : <urn:> PREFIX rdfs: <http://www.w3.org/2000/01/rdf-schema#>
+    ///     :Kahlo a :Painter . :Painter rdfs:subClassOf :Artist .";
+    /// let source = Source::open(Input::reader("data.ttl", text.as_bytes()))?;
+    /// let claim = Source::open(Input::reader("claim.ttl", "[] a <urn:Artist> .".as_bytes()))?;
+    /// assert_eq!(source.entails(&claim, Regime::Simple)?, Entailed::No);
+    /// assert_eq!(source.entails(&claim, Regime::Rdfs)?, Entailed::Yes);
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn entails(

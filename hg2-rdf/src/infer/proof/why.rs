@@ -56,10 +56,13 @@ impl Source {
     ///
     /// ```
     /// use hg2_rdf::infer::WhyOptions;
+    /// use hg2_rdf::{Source, input::Input};
     ///
-    /// let art = hg2_rdf::Source::open("../examples/art.ttl")?;
-    /// let answer = art.why(["Pablo Picasso", "created", "Guernica"], &WhyOptions::default())?;
-    /// assert_eq!(answer.proof[0].rule, "rdfs7");
+    /// let text = "PREFIX : <urn:> PREFIX rdfs: <http://www.w3.org/2000/01/rdf-schema#>
+    ///     :Kahlo a :Painter . :Painter rdfs:subClassOf :Artist .";
+    /// let source = Source::open(Input::reader("data.ttl", text.as_bytes()))?;
+    /// let answer = source.why(["Kahlo", "is a", "Artist"], &WhyOptions::default())?;
+    /// assert_eq!(answer.proof[0].rule, "rdfs9");
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn why(&self, names: [&str; 3], options: &WhyOptions) -> Result<ProofAnswer, AskError> {

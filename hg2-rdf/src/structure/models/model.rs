@@ -8,11 +8,12 @@ use serde::Serialize;
 ///
 /// ```
 /// use hg2_rdf::structure::Model;
+/// use hg2_rdf::{Source, input::Input};
 ///
-/// let art = hg2_rdf::Source::open("../examples/art.ttl")?;
-/// let structure = art.structure()?;
-/// let [plain, bipartite] = [Model::Hypergraph, Model::Bipartite].map(|it| structure.size_as(it));
-/// assert_eq!(bipartite.nodes, plain.nodes + plain.edges);
+/// let text = "<urn:Picasso> <urn:painted> <urn:Guernica> .";
+/// let source = Source::open(Input::reader("data.ttl", text.as_bytes()))?;
+/// let size = source.structure()?.size_as(Model::Bipartite);
+/// assert_eq!((size.nodes, size.edges), (4, 3));
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
