@@ -1,10 +1,12 @@
-//! The `hg2` command. It turns [`args`] into a call of the library, and [`render`]s what comes back.
+//! The `hg2` command. Each of the [`commands`] turns its [`args`] into a call of the library, and
+//! [`render`]s what comes back. The server, [`serve`], asks the same [`questions`].
 
 mod args;
 mod commands;
 mod exit;
 mod output;
 mod progress;
+mod questions;
 mod render;
 mod serve;
 mod spark;

@@ -6,9 +6,10 @@ use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use anstream::{AutoStream, ColorChoice};
+use hg2_rdf::answer::Status;
 use hg2_rdf::hg2_core::snapshot::{MAGIC, Replacement};
 
-use crate::exit::Failure;
+use crate::exit::{Failure, Outcome};
 use crate::render::Palette;
 
 static READER_HAS_LEFT: AtomicBool = AtomicBool::new(false);
@@ -29,19 +30,30 @@ enum Sink {
 }
 
 impl Output {
-    /// Standard output if there is no `path`. It never replaces `source`, or a snapshot.
-    pub(crate) fn open(path: Option<&Path>, source: &Path) -> Result<Self, Failure> {
+    /// Standard output if there is no `path`. It never replaces one of `inputs`, or a snapshot.
+    pub(crate) fn open<'a>(
+        path: Option<&Path>,
+        inputs: impl IntoIterator<Item = &'a Path>,
+    ) -> Result<Self, Failure> {
         let path = path.filter(|&path| path != Path::new("-"));
         let has_colour = path.is_none() && AutoStream::choice(&io::stdout()) != ColorChoice::Never;
         let sink = match path {
             None if has_colour => Sink::Stream(Box::new(anstream::stdout())),
             None => Sink::Stream(Box::new(io::stdout())),
-            Some(path) => Sink::file(path, source).map_err(|error| unwritable(path, &error))?,
+            Some(path) => Sink::file(path, inputs).map_err(|error| unwritable(path, &error))?,
         };
         Ok(Self {
             writer: BufWriter::with_capacity(1 << 16, sink),
             palette: Palette::new(has_colour),
         })
+    }
+
+    /// Writes all of `text` to standard output.
+    pub(crate) fn print(text: &[u8]) -> Outcome {
+        let mut out = Self::open(None, [])?;
+        out.write_all(text)?;
+        out.finish()?;
+        Ok(Status::Found)
     }
 
     pub(crate) fn json(&mut self, value: &impl serde::Serialize) -> io::Result<()> {
@@ -58,12 +70,11 @@ impl Output {
 }
 
 impl Sink {
-    fn file(path: &Path, source: &Path) -> io::Result<Self> {
+    fn file<'a>(path: &Path, inputs: impl IntoIterator<Item = &'a Path>) -> io::Result<Self> {
         if path.exists() && !path.is_file() {
             return Ok(Self::Stream(Box::new(File::options().write(true).open(path)?)));
-        } else if same_file::is_same_file(path, source).unwrap_or(false) {
-            return Err(io::Error::other("it is the source of this command"));
         }
+        refuse_inputs(path, inputs)?;
         let mut start = [0; MAGIC.len()];
         if File::open(path).and_then(|mut file| file.read_exact(&mut start)).is_ok()
             && start == MAGIC
@@ -71,6 +82,16 @@ impl Sink {
             return Err(io::Error::other("it is a snapshot, which only `hg2 load` replaces"));
         }
         Ok(Self::File(Replacement::new(path)?, path.into()))
+    }
+}
+
+/// Fails if `path` is one of `inputs`, by whatever name.
+fn refuse_inputs<'a>(path: &Path, inputs: impl IntoIterator<Item = &'a Path>) -> io::Result<()> {
+    // Only a plain file is compared, since opening a named pipe would wait or use it up.
+    let is_path = |it: &Path| it.is_file() && same_file::is_same_file(path, it).unwrap_or(false);
+    match inputs.into_iter().any(is_path) {
+        true => Err(io::Error::other("it is an input of this command")),
+        false => Ok(()),
     }
 }
 

@@ -1,28 +1,10 @@
-use std::time::Duration;
-
 use clap::{Args, ValueEnum};
 use hg2_rdf::ask::{Layers, Naming, Scope, Weighting};
-use hg2_rdf::hg2_traverse::Cancel;
+
+use super::{Bounds, NamingArgs, TimeoutArgs, heading};
 
 #[derive(Args)]
-#[command(next_help_heading = "Names")]
-pub(crate) struct NamingArgs {
-    /// Never pick among resources that share a name
-    #[arg(long)]
-    exact: bool,
-    /// Show labels in this language [default: en]
-    #[arg(long, value_name = "TAG")]
-    lang: Option<String>,
-}
-
-impl NamingArgs {
-    pub(crate) fn naming(&self) -> Naming {
-        self.lang.iter().fold(Naming::default().exact(self.exact), Naming::lang)
-    }
-}
-
-#[derive(Args)]
-#[command(next_help_heading = "What may be walked, and at what cost")]
+#[command(next_help_heading = heading::WALKING)]
 pub(crate) struct ScopeArgs {
     /// The kinds of step to take
     #[arg(long, value_enum, default_value_t)]
@@ -33,25 +15,25 @@ pub(crate) struct ScopeArgs {
     /// Take at most N steps
     #[arg(long, value_name = "N")]
     max_steps: Option<u32>,
-    /// Let these lie inside a path
-    #[arg(long, value_enum, value_delimiter = ',', value_name = "WHAT")]
+    /// Let these lie inside a path; may be repeated
+    #[arg(long, value_enum, value_delimiter = ',', value_name = "TERMS")]
     through: Vec<Through>,
     /// Also walk the statements that --infer gives, and mark those steps
     #[arg(long)]
     inferred: bool,
-    /// Give what is said about each step's statement, such as its source or date
-    #[arg(long)]
-    annotations: bool,
-    /// What else makes a step dear
-    #[arg(long, value_enum, value_name = "HOW")]
+    /// What else makes a step dear [default: hops]
+    #[arg(long, value_enum, help_heading = heading::COSTS)]
     weight: Option<WeightingArg>,
     #[command(flatten)]
     pub(crate) filters: FilterArgs,
+    /// In text or JSON, give what is said about each step's statement, such as its source
+    #[arg(long, help_heading = heading::OUTPUT)]
+    annotations: bool,
 }
 
-/// The part of a scope that does not speak of steps.
+// The part of a scope that does not speak of steps.
 #[derive(Args)]
-#[command(next_help_heading = "What may be walked, and at what cost")]
+#[command(next_help_heading = heading::WALKING)]
 pub(crate) struct FilterArgs {
     /// Walk only this property and its subproperties; may be repeated
     #[arg(long, value_name = "PROP")]
@@ -62,23 +44,20 @@ pub(crate) struct FilterArgs {
     /// Walk only this named graph, or `default`; may be repeated
     #[arg(long, value_name = "NAME")]
     graph: Vec<String>,
-    /// Set the cost of a property, or of statement, node-connector, graph-edge or edge-connector
-    #[arg(long, value_name = "PROP=N", value_parser = cost)]
+    /// Set the cost of a property, or of a kind of step such as edge-connector; may be repeated
+    #[arg(long, value_name = "PROP=N", value_parser = cost, help_heading = heading::COSTS)]
     cost: Vec<(String, f64)>,
     /// Take each statement's cost from what this property says about it
-    #[arg(long, value_name = "PROP")]
+    #[arg(long, value_name = "PROP", help_heading = heading::COSTS)]
     weight_from: Option<String>,
     /// The cost of a statement that has no such number
     #[arg(long, value_name = "N", requires = "weight_from", allow_negative_numbers = true)]
+    #[arg(help_heading = heading::COSTS)]
     default_weight: Option<f64>,
-    /// Stop a search after this long, such as 10s or 200ms
-    #[arg(long, value_name = "TIME", value_parser = duration)]
-    pub(crate) timeout: Option<Duration>,
-    /// Set by the server, to stop a search whose client has left.
-    #[arg(skip)]
-    pub(crate) cancel: Option<Cancel>,
     #[command(flatten)]
-    pub(crate) naming: NamingArgs,
+    naming: NamingArgs,
+    #[command(flatten)]
+    pub(crate) limit: TimeoutArgs,
 }
 
 #[derive(Clone, Copy, Default, ValueEnum)]
@@ -113,8 +92,8 @@ enum WeightingArg {
 }
 
 impl ScopeArgs {
-    pub(crate) fn scope(&self) -> Scope {
-        let scope = (self.filters.scope())
+    pub(crate) fn scope(&self, bounds: &Bounds) -> Scope {
+        let scope = (self.filters.scope(bounds))
             .layers(self.layers.into())
             .directed(self.directed)
             .inferred(self.inferred)
@@ -124,19 +103,21 @@ impl ScopeArgs {
         let scope = self.max_steps.into_iter().fold(scope, Scope::max_steps);
         self.weight.into_iter().map(Weighting::from).fold(scope, Scope::weighting)
     }
+
+    pub(crate) fn naming(&self) -> Naming {
+        self.filters.naming.naming()
+    }
 }
 
 impl FilterArgs {
-    pub(crate) fn scope(&self) -> Scope {
-        let scope = Scope::default().naming(self.naming.naming());
+    pub(crate) fn scope(&self, bounds: &Bounds) -> Scope {
+        let scope = self.limit.within(bounds).scope().naming(self.naming.naming());
         let scope = self.via.iter().fold(scope, Scope::via);
         let scope = self.avoid.iter().fold(scope, Scope::avoid);
         let scope = self.graph.iter().fold(scope, Scope::graph);
         let scope = self.cost.iter().fold(scope, |scope, (name, cost)| scope.cost(name, *cost));
         let scope = self.weight_from.iter().fold(scope, Scope::weight_from);
-        let scope = self.default_weight.into_iter().fold(scope, Scope::default_weight);
-        let scope = self.cancel.iter().cloned().fold(scope, Scope::cancelled_by);
-        self.timeout.into_iter().fold(scope, Scope::timeout)
+        self.default_weight.into_iter().fold(scope, Scope::default_weight)
     }
 }
 
@@ -165,12 +146,4 @@ impl From<WeightingArg> for Weighting {
 fn cost(text: &str) -> Result<(String, f64), &'static str> {
     let (name, cost) = text.rsplit_once('=').ok_or("expected PROP=N")?;
     Ok((name.trim().into(), cost.trim().parse().map_err(|_| "expected a number after the =")?))
-}
-
-/// A bare number is seconds.
-pub(crate) fn duration(text: &str) -> Result<Duration, String> {
-    match text.parse() {
-        Ok(seconds) => Duration::try_from_secs_f64(seconds).map_err(|error| error.to_string()),
-        Err(_) => humantime::parse_duration(text).map_err(|error| error.to_string()),
-    }
 }

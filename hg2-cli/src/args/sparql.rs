@@ -1,40 +1,30 @@
 use std::path::{Path, PathBuf};
-use std::time::Duration;
 
 use clap::Args;
 use hg2_rdf::answer::Status;
 use hg2_rdf::sparql::{SparqlError, SparqlOptions};
 
-use super::input;
-use super::scope::duration;
+use super::{TimeoutArgs, input};
 use crate::exit::{self, Failure, Outcome};
 
-/// What `query` and `update` share.
 #[derive(Args)]
-#[command(next_help_heading = None)]
-pub(crate) struct SparqlArgs {
+pub(crate) struct SparqlText {
     /// The SPARQL text. The source's prefixes and the well-known ones are already declared
-    #[arg(value_name = "SPARQL", required_unless_present = "file")]
-    text: Option<String>,
+    #[arg(required_unless_present = "file")]
+    sparql: Option<String>,
     /// Read the text from this file, or - for standard input
-    #[arg(short, long, value_name = "FILE", conflicts_with = "text")]
+    #[arg(long, value_name = "FILE", conflicts_with = "sparql")]
     file: Option<PathBuf>,
-    /// Match patterns outside GRAPH against all graphs together
-    #[arg(long)]
-    union: bool,
-    /// Stop after this long, such as 10s or 200ms
-    #[arg(long, value_name = "TIME", value_parser = duration)]
-    timeout: Option<Duration>,
 }
 
-impl SparqlArgs {
-    pub(crate) fn text(&self, source: &Path) -> Result<String, Failure> {
-        match (&self.text, &self.file) {
+impl SparqlText {
+    pub(crate) fn read(&self, source: Option<&Path>) -> Result<String, Failure> {
+        match (&self.sparql, self.file.as_deref()) {
             (Some(text), _) if !text.contains('{') && Path::new(text).is_file() => {
                 Err(format!("{text} is a file; to run the SPARQL in it, give --file {text}").into())
             }
-            (_, Some(file)) if file == Path::new("-") && file == source => {
-                Err("standard input cannot be both the source and the SPARQL text".into())
+            (_, Some(file)) if file == Path::new("-") && Some(file) == source => {
+                Err("standard input can be read only once, and it is the source".into())
             }
             (_, Some(file)) => {
                 let (text, warning) = input(file).read_text()?;
@@ -45,17 +35,37 @@ impl SparqlArgs {
         }
     }
 
-    /// With no `base`, relative IRIs go by the text's file, or else by the current folder.
+    /// Relative IRIs go by the text's file, or else by the current folder.
+    pub(crate) fn options(&self) -> SparqlOptions {
+        SparqlOptions::default().base_file(self.file().unwrap_or(Path::new(".")))
+    }
+
+    pub(crate) fn file(&self) -> Option<&Path> {
+        self.file.as_deref().filter(|&file| file != Path::new("-"))
+    }
+}
+
+// What `query` and `update` share.
+#[derive(Args)]
+pub(crate) struct SparqlArgs {
+    #[command(flatten)]
+    pub(crate) text: SparqlText,
+    /// In SPARQL, match patterns outside GRAPH against all graphs together
+    #[arg(long)]
+    union: bool,
+    #[command(flatten)]
+    limit: TimeoutArgs,
+}
+
+impl SparqlArgs {
     pub(crate) fn options(&self, base: Option<&str>) -> SparqlOptions {
-        let home = self.named_file().unwrap_or(Path::new("."));
-        let options = SparqlOptions::default().union(self.union).base_file(home);
-        let options = base.into_iter().fold(options, SparqlOptions::base);
-        self.timeout.into_iter().fold(options, SparqlOptions::timeout)
+        let options = base.into_iter().fold(self.text.options(), SparqlOptions::base);
+        self.limit.timeout.into_iter().fold(options, SparqlOptions::timeout).union(self.union)
     }
 
     /// How the command ends after `error`. `so` is what a limit means for its result.
     pub(crate) fn failed(&self, error: SparqlError, so: &str) -> Outcome {
-        match (&error, self.named_file()) {
+        match (&error, self.text.file()) {
             (SparqlError::Stopped(_), _) => {
                 exit::warn(format_args!("{error}, so {so}"));
                 Ok(Status::Limit)
@@ -65,9 +75,5 @@ impl SparqlArgs {
             }
             _ => Err(error.into()),
         }
-    }
-
-    pub(crate) fn named_file(&self) -> Option<&Path> {
-        self.file.as_deref().filter(|&file| file != Path::new("-"))
     }
 }

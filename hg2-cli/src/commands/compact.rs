@@ -10,7 +10,10 @@ use crate::progress;
 use crate::render::counted;
 
 #[derive(Args)]
-#[command(after_help = "Example:\n  hg2 compact art.hg2")]
+#[command(after_help = "\
+Example:
+  hg2 load examples/art.ttl -o art.hg2
+  hg2 compact art.hg2")]
 pub(crate) struct Compact {
     /// The snapshot to compact
     snapshot: PathBuf,

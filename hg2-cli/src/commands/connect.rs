@@ -3,43 +3,35 @@ use std::path::PathBuf;
 use clap::Args;
 use hg2_rdf::ask::read_names;
 
-use crate::args::{AnswerArgs, ScopeArgs, SourceArgs};
+use super::graph;
+use crate::args::{AnswerFormat, Bounds, OutputArgs, SourceArgs};
 use crate::exit::{self, Outcome};
+use crate::questions::ConnectQuestion;
 use crate::render;
 
 #[derive(Args)]
 #[command(after_help = "Example:\n  hg2 connect examples/art.ttl \"Frida Kahlo\" Guernica Braque")]
+#[command(mut_arg("name", |it| it.required(false).required_unless_present("names")))]
 pub(crate) struct Connect {
-    #[command(flatten)]
-    source: SourceArgs,
-    /// What to join: IRIs, prefixed names, labels or the ends of IRIs
-    #[arg(value_name = "NAME", required_unless_present = "names", help_heading = None)]
-    terminals: Vec<String>,
     /// Also join the name on each line of this file, or - for standard input
-    #[arg(long, value_name = "FILE", help_heading = None)]
+    #[arg(long, value_name = "FILE")]
     names: Option<PathBuf>,
     #[command(flatten)]
-    scope: ScopeArgs,
+    question: ConnectQuestion,
     #[command(flatten)]
-    answer: AnswerArgs,
+    output: OutputArgs<AnswerFormat>,
 }
 
 impl Connect {
-    pub(crate) fn run(mut self) -> Outcome {
-        let out = self.answer.open(&self.source)?;
+    pub(crate) fn run(mut self, source: SourceArgs) -> Outcome {
+        let out = self.output.open(source.files(self.names.as_deref()))?;
         if let Some(file) = &self.names {
-            let (names, warning) = read_names(self.answer.list(file, &self.source)?)?;
+            let (names, warning) = read_names(source.beside(file)?)?;
             warning.into_iter().for_each(exit::warn);
-            self.terminals.extend(names);
+            self.question.names.extend(names);
         }
-        let source = self.source.open()?;
-        let answer = source.connect(&self.terminals, &self.scope.scope())?;
-        self.answer.write_trees(
-            out,
-            &source,
-            &self.scope.filters.naming.naming(),
-            &answer,
-            render::tree::connection,
-        )
+        let (source, naming) = (source.open()?, self.question.scope.naming());
+        let answer = self.question.ask(&source, &Bounds::default())?;
+        graph::write(out, self.output.format(), &answer, &source, &naming, render::tree::connection)
     }
 }

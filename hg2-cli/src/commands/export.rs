@@ -6,7 +6,7 @@ use hg2_rdf::export::GraphFormat;
 use hg2_rdf::input::Format;
 use hg2_rdf::structure::Model;
 
-use crate::args::{SourceArgs, model};
+use crate::args::{SourceArgs, heading, model};
 use crate::exit::{self, Outcome};
 use crate::output::Output;
 use crate::render::counted;
@@ -14,21 +14,19 @@ use crate::render::counted;
 #[derive(Args)]
 #[command(after_help = "Example:\n  hg2 export examples/art.ttl --format nt")]
 pub(crate) struct Export {
-    /// nt, nq, ttl, trig, rdf, jsonld, hif, graphml or dot [default: by the extension of FILE, or
-    /// else nq; for a model graphml, and for a general hypergraph hif]
-    #[arg(long, value_parser = syntax)]
-    format: Option<Syntax>,
     /// Write RDF in one of the classic graph models, as hif, graphml or dot
     #[arg(long, value_parser = model(Model::ALL))]
     model: Option<Model>,
     /// Also write the statements that --infer gives, in the default graph
-    #[arg(long)]
+    #[arg(long, conflicts_with = "model")]
     inferred: bool,
+    /// nt, nq, ttl, trig, rdf, jsonld, hif, graphml or dot [default: by the extension of the
+    /// output, or else nq; for a model graphml, and for a general hypergraph hif]
+    #[arg(long, value_parser = syntax, help_heading = heading::OUTPUT)]
+    format: Option<Syntax>,
     /// Write to this file instead of standard output
-    #[arg(short, long, value_name = "FILE")]
+    #[arg(short, long, value_name = "FILE", help_heading = heading::OUTPUT)]
     output: Option<PathBuf>,
-    #[command(flatten)]
-    source: SourceArgs,
 }
 
 #[derive(Clone, Copy)]
@@ -48,9 +46,9 @@ fn syntax(name: &str) -> Result<Syntax, &'static str> {
 }
 
 impl Export {
-    pub(crate) fn run(self) -> Outcome {
-        let mut out = Output::open(self.output.as_deref(), &self.source.path)?;
-        let source = self.source.open()?;
+    pub(crate) fn run(self, source: SourceArgs) -> Outcome {
+        let mut out = Output::open(self.output.as_deref(), source.files(None))?;
+        let source = source.open()?;
         let format = match self.syntax(source.structure().is_ok()) {
             Syntax::Rdf(_) if self.model.is_some() => {
                 return Err("--model is written as hif, graphml or dot, and not as RDF".into());

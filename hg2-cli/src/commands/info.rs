@@ -1,67 +1,25 @@
-use std::io::{self, Write};
-
 use clap::Args;
-use hg2_rdf::answer::{self, Status};
-use indicatif::{HumanBytes, HumanCount};
+use hg2_rdf::answer::Status;
 
-use crate::args::{ReportArgs, SourceArgs};
+use crate::args::{OutputArgs, ReportFormat, SourceArgs};
 use crate::exit::Outcome;
-use crate::output::Output;
+use crate::questions::InfoQuestion;
+use crate::render;
 
 #[derive(Args)]
 #[command(after_help = "Example:\n  hg2 info examples/art.ttl")]
 pub(crate) struct Info {
     #[command(flatten)]
-    source: SourceArgs,
-    /// Also give the size in each of the classic graph models of RDF
-    #[arg(long, help_heading = None)]
-    models: bool,
+    question: InfoQuestion,
     #[command(flatten)]
-    report: ReportArgs,
+    output: OutputArgs<ReportFormat>,
 }
 
 impl Info {
-    pub(crate) fn run(self) -> Outcome {
-        let source = self.source.open()?;
-        let info = if self.models { source.info_with_models()? } else { source.info() };
-        self.report.write(&self.source.path, &info, text)?;
+    pub(crate) fn run(self, source: SourceArgs) -> Outcome {
+        let out = self.output.open(source.files(None))?;
+        let answer = self.question.ask(&source.open()?)?;
+        self.output.format().write(out, &answer, render::info)?;
         Ok(Status::Found)
     }
-}
-
-fn text(out: &mut Output, info: &answer::Info) -> io::Result<()> {
-    let rows = [
-        ("H", "statements (hyperedges)", info.statements),
-        ("", "terms (hypernodes)", info.terms),
-        ("", "  literals", info.literals),
-        ("", "named graphs", info.named_graphs),
-        ("G", "graph nodes", info.graph_nodes),
-        ("", "  classes in use", info.classes),
-        ("", "  properties in use", info.properties),
-        ("", "graph edges", info.graph_edges),
-        ("C", "node connectors", info.node_connectors),
-        ("", "edge connectors", info.edge_connectors),
-    ];
-    let rules = info.closure.map(|it| format!("inferred by {}", it.inference)).unwrap_or_default();
-    let inferred = info.closure.iter().flat_map(|it| {
-        let contradictions =
-            (it.contradictions > 0).then_some(("", "contradictions", it.contradictions));
-        [("", rules.as_str(), it.inferred)].into_iter().chain(contradictions)
-    });
-    let strong = out.palette.strong;
-    for (part, what, count) in rows.into_iter().chain(inferred) {
-        writeln!(
-            out,
-            "{strong}{part:1}{strong:#}  {what:24}{:>14}",
-            HumanCount(count).to_string()
-        )?;
-    }
-    writeln!(out, "   {:24}{:>14}", "as a snapshot", HumanBytes(info.bytes).to_string())?;
-    if !info.models.is_empty() {
-        writeln!(out, "\n   {:24}{:>14}{:>14}", "model", "nodes", "edges")?;
-    }
-    info.models.iter().try_for_each(|size| {
-        let [nodes, edges] = [size.nodes, size.edges].map(|count| HumanCount(count).to_string());
-        writeln!(out, "   {:24}{nodes:>14}{edges:>14}", size.model)
-    })
 }

@@ -5,7 +5,7 @@ use clap::Args;
 use hg2_rdf::answer::Status;
 use indicatif::{HumanBytes, HumanCount};
 
-use crate::args::{LoadArgs, input};
+use crate::args::{LoadArgs, heading, input};
 use crate::exit::{self, Outcome};
 use crate::render::counted;
 
@@ -16,13 +16,13 @@ pub(crate) struct Load {
     #[arg(required = true, value_name = "FILE")]
     files: Vec<PathBuf>,
     /// The snapshot to write
-    #[arg(short, long, value_name = "SNAPSHOT")]
+    #[arg(short, long, value_name = "SNAPSHOT", help_heading = heading::OUTPUT)]
     output: PathBuf,
     /// Replace the output even if it is an input, or is not a snapshot
-    #[arg(long)]
+    #[arg(long, help_heading = heading::OUTPUT)]
     force: bool,
     /// Leave out the word index, which each search then builds in memory
-    #[arg(long)]
+    #[arg(long, help_heading = heading::OUTPUT)]
     no_words: bool,
     #[command(flatten)]
     load: LoadArgs,
@@ -31,9 +31,10 @@ pub(crate) struct Load {
 impl Load {
     pub(crate) fn run(self) -> Outcome {
         let (start, inputs) = (Instant::now(), self.files.iter().map(|file| input(file)));
-        let source = self.load.run(|it| {
-            it.clone().force(self.force).words(!self.no_words).save(inputs, &self.output)
+        let source = self.load.run(inputs.collect(), |loader, inputs| {
+            loader.clone().force(self.force).words(!self.no_words).save(inputs, &self.output)
         })?;
+        self.load.report_closure(&source);
         let inferred =
             source.closure().map(|it| format!(" and {} inferred", HumanCount(it.inferred)));
         exit::report(format_args!(

@@ -7,7 +7,7 @@ use hg2_rdf::ask::{AskError, PairLine, PathFinder, read_pairs};
 use hg2_rdf::input::Input;
 use serde_json::json;
 
-use crate::args::AnswerFormat;
+use crate::args::ReportFormat;
 use crate::exit::{self, Outcome};
 use crate::output::Output;
 use crate::render::{self, counted, printable};
@@ -15,12 +15,9 @@ use crate::render::{self, counted, printable};
 pub(super) fn answer(
     finder: &PathFinder<'_>,
     list: Input,
-    format: AnswerFormat,
+    format: ReportFormat,
     mut out: Output,
 ) -> Outcome {
-    if !matches!(format, AnswerFormat::Text | AnswerFormat::Json) {
-        return Err("--pairs gives a line for each pair, so its format is text or json".into());
-    }
     let name = list.name().to_owned();
     let (pairs, warning) = read_pairs(list)?;
     warning.into_iter().for_each(exit::warn);
@@ -48,15 +45,15 @@ pub(super) fn answer(
 fn line(
     number: usize,
     answer: &Result<PathAnswer, AskError>,
-    format: AnswerFormat,
+    format: ReportFormat,
 ) -> serde_json::Result<String> {
     Ok(match (answer, format) {
-        (Ok(answer), AnswerFormat::Json) => serde_json::to_string(answer)?,
-        (Ok(answer), _) => render::path::one_line(answer),
-        (Err(error), AnswerFormat::Json) => {
+        (Ok(answer), ReportFormat::Json) => serde_json::to_string(answer)?,
+        (Ok(answer), ReportFormat::Text) => render::path::one_line(answer),
+        (Err(error), ReportFormat::Json) => {
             json!({"status": "error", "line": number, "message": error.to_string()}).to_string()
         }
-        (Err(error), _) => {
+        (Err(error), ReportFormat::Text) => {
             let message = error.to_string().split_whitespace().collect::<Vec<_>>().join(" ");
             format!("error\t\tline {number}: {}", printable(&message))
         }

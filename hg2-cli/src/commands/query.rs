@@ -1,5 +1,4 @@
 use std::io::Write;
-use std::path::PathBuf;
 
 use clap::{Args, ValueEnum};
 use hg2_rdf::answer::Status;
@@ -8,7 +7,7 @@ use hg2_rdf::sparql::{self, Form, ResultFormat, SparqlError};
 #[cfg(feature = "sql")]
 use hg2_rdf::sql::Database;
 
-use crate::args::{SourceArgs, SparqlArgs};
+use crate::args::{OutputArgs, SourceArgs, SparqlArgs};
 use crate::exit::{self, Outcome};
 use crate::output::Output;
 use crate::render::{self, counted, printable_lines};
@@ -18,24 +17,19 @@ use crate::render::{self, counted, printable_lines};
 Example:
   hg2 query examples/art.ttl 'SELECT ?name { ?painter a :Painter; rdfs:label ?name }'")]
 pub(crate) struct Query {
-    #[command(flatten)]
-    source: SourceArgs,
-    #[command(flatten)]
-    sparql: SparqlArgs,
     /// Show the plan and the counts of a short trial run, in place of the results
     #[arg(long, conflicts_with = "format")]
     explain: bool,
-    /// How to write the results [default: by the extension of FILE, or else text]
-    #[arg(long, value_enum, help_heading = "Output")]
-    format: Option<QueryFormat>,
-    /// Write to this file instead of standard output
-    #[arg(short, long, value_name = "FILE", help_heading = "Output")]
-    output: Option<PathBuf>,
+    #[command(flatten)]
+    sparql: SparqlArgs,
+    #[command(flatten)]
+    output: OutputArgs<QueryFormat>,
 }
 
-#[derive(Clone, Copy, ValueEnum)]
+#[derive(Clone, Copy, Default, ValueEnum)]
 enum QueryFormat {
     /// An aligned table, or Turtle for a graph
+    #[default]
     #[value(alias = "table")]
     Text,
     #[value(alias = "srj")]
@@ -76,27 +70,26 @@ impl QueryFormat {
 }
 
 impl Query {
-    pub(crate) fn run(self) -> Outcome {
-        let text = self.sparql.text(&self.source.path)?;
-        if let Some((output, file)) = self.output.as_ref().zip(self.sparql.named_file())
-            && same_file::is_same_file(output, file).unwrap_or(false)
-        {
-            return Err(format!("cannot write {}: it holds the query", output.display()).into());
-        }
-        let out = Output::open(self.output.as_deref(), &self.source.path)?;
-        let options = self.sparql.options(self.source.base());
+    pub(crate) fn run(self, mut source: SourceArgs) -> Outcome {
+        let text = self.sparql.text.read(Some(&source.path))?;
+        let out = self.output.open(source.files(self.sparql.text.file()))?;
+        let options = self.sparql.options(source.load.base.as_deref());
+        source.load.shares_base = true;
         #[cfg(feature = "sql")]
-        if let Some(address) = self.source.path.to_str().filter(|it| Database::is_address(it)) {
-            self.source.refuse_inference()?;
+        if let Some(address) = source.path.to_str().filter(|it| Database::is_address(it)) {
+            source.load.refuse_inference()?;
+            source.load.report_nothing_parsed();
             return self.answer(Ok(Database::open(address)?.query(&text, &options)?), out);
         }
-        self.answer(self.source.open()?.query(&text, &options), out)
+        self.answer(source.open()?.query(&text, &options), out)
     }
 
     fn answer(&self, query: Result<sparql::Query<'_>, SparqlError>, mut out: Output) -> Outcome {
         match query.and_then(|query| self.write(&query, &mut out)) {
             Ok(()) => Ok(out.finish().map(|()| Status::Found)?),
-            Err(error) if self.output.is_some() => self.sparql.failed(error, "no file was written"),
+            Err(error) if self.output.output.is_some() => {
+                self.sparql.failed(error, "no file was written")
+            }
             Err(error) => {
                 drop(out);
                 self.sparql.failed(error, "the results are not complete")
@@ -108,16 +101,15 @@ impl Query {
         if self.explain {
             return Ok(write!(out, "{}", printable_lines(&query.explain()?))?);
         }
-        let extension = || self.output.as_ref()?.extension()?.to_str();
-        let format = self.format.or_else(|| QueryFormat::from_str(extension()?, true).ok());
-        let rows = match format.unwrap_or(QueryFormat::Text).for_form(query.form()) {
+        let rows = match self.output.format().for_form(query.form()) {
             None => render::solutions::solutions(out, query)?,
             Some(format) => {
                 let written = query.write(format, &mut *out)?;
                 if written.guarded > 0 {
                     let cells = counted(written.guarded, "cell");
                     exit::warn(format_args!(
-                        "put a ' before {cells} that a spreadsheet would run; raw-csv and tsv do not"
+                        "put a ' before {cells} that a spreadsheet would run; \
+                         raw-csv and tsv do not"
                     ));
                 }
                 written.rows

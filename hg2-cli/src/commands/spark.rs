@@ -1,14 +1,14 @@
 use std::ffi::{OsStr, OsString};
-use std::io::Write;
 use std::num::NonZeroU32;
 
 use clap::{Args, FromArgMatches, Subcommand};
 use hg2_rdf::answer::Status;
 
 use super::path;
-use crate::args::AnswerArgs;
+use crate::args::{AnswerFormat, LangArgs, LoadArgs, OutputArgs, SourceArgs, heading};
 use crate::exit::{self, Outcome};
 use crate::output::Output;
+use crate::questions::PathQuestion;
 use crate::spark::{self, Cluster, Report};
 
 /// Enough for all but the greatest hubs, and still a small file.
@@ -21,7 +21,7 @@ pub(crate) struct Spark {
     #[command(subcommand)]
     job: Option<Job>,
     /// Write the PySpark job to standard output, and submit nothing
-    #[arg(long, global = true)]
+    #[arg(long, global = true, help_heading = heading::CLUSTER)]
     print: bool,
     #[command(flatten)]
     cluster: Cluster,
@@ -41,10 +41,11 @@ enum Job {
 #[command(after_help = "Example:\n  hg2 spark index dump.nt.bz2 -o tables")]
 struct Index {
     /// Files, folders or patterns, on any storage that Spark reads
-    #[arg(value_name = "INPUT", required_unless_present = "print")]
+    #[arg(value_name = "FILE", required_unless_present = "print")]
     inputs: Vec<String>,
     /// The folder for the tables, which every executor must reach
-    #[arg(short, long, value_name = "DIR", required_unless_present = "print")]
+    #[arg(short, long, value_name = "FOLDER", required_unless_present = "print")]
+    #[arg(help_heading = heading::OUTPUT)]
     output: Option<String>,
 }
 
@@ -56,15 +57,16 @@ struct Extract {
     /// The resources: full IRIs, labels or ends of IRIs
     #[arg(value_name = "NAME", required_unless_present = "print")]
     names: Vec<String>,
-    /// A local .nt or .nq file, or a URL at which the executors write a folder of them
-    #[arg(short, long, value_name = "FILE", required_unless_present = "print")]
-    output: Option<String>,
     /// Also take the statements within N steps of the paths
     #[arg(long, value_name = "N", default_value_t = 0)]
     steps: u32,
     /// Also take what decides the most telling path: up to N statements of each rival stop
     #[arg(long, value_name = "N", num_args = 0..=1, default_missing_value = DEGREES)]
     degrees: Option<NonZeroU32>,
+    /// A local .nt or .nq file, or a URL at which the executors write a folder of them
+    #[arg(short, long, value_name = "FILE", required_unless_present = "print")]
+    #[arg(help_heading = heading::OUTPUT)]
+    output: Option<String>,
 }
 
 #[derive(Args)]
@@ -79,54 +81,47 @@ struct Path {
     #[arg(value_name = "B", required_unless_present = "print")]
     to: Option<String>,
     /// Any shortest path, which needs no degrees
-    #[arg(long, conflicts_with_all = ["all", "degrees"])]
+    #[arg(long, conflicts_with_all = ["all", "degrees"], help_heading = heading::PATHS)]
     any: bool,
     /// Every shortest path
-    #[arg(long)]
+    #[arg(long, help_heading = heading::PATHS)]
     all: bool,
     /// To find the most telling path, count up to N statements of each rival stop
     #[arg(long, value_name = "N", default_value = DEGREES)]
     degrees: NonZeroU32,
-    /// Show labels in this language [default: en]
-    #[arg(long, value_name = "TAG")]
-    lang: Option<String>,
     #[command(flatten)]
-    answer: AnswerArgs,
+    lang: LangArgs,
+    #[command(flatten)]
+    output: OutputArgs<AnswerFormat>,
 }
 
 #[derive(Args)]
 struct Search {
     /// The tables that `hg2 spark index` wrote
-    #[arg(value_name = "DIR", required_unless_present = "print")]
+    #[arg(value_name = "FOLDER", required_unless_present = "print")]
     folder: Option<String>,
     /// Walk data statements, or every statement as a plain edge
     #[arg(long, value_parser = ["data", "flat"], default_value = "data")]
+    #[arg(help_heading = heading::WALKING)]
     layers: String,
     /// Go only from subject to object
-    #[arg(long)]
+    #[arg(long, help_heading = heading::WALKING)]
     directed: bool,
     /// Take at most N steps
-    #[arg(long, value_name = "N")]
+    #[arg(long, value_name = "N", help_heading = heading::WALKING)]
     max_steps: Option<u32>,
 }
 
 impl Spark {
     pub(crate) fn run(self) -> Outcome {
         match self.job {
-            _ if self.print => print(),
+            _ if self.print => Output::print(spark::script().as_bytes()),
             Some(Job::Index(index)) => index.run(&self.cluster),
             Some(Job::Extract(extract)) => extract.run(&self.cluster),
             Some(Job::Path(path)) => path.run(&self.cluster),
             None => Err("say what to do: index, extract, path or --print".into()),
         }
     }
-}
-
-fn print() -> Outcome {
-    let mut out = Output::open(None, "".as_ref())?;
-    out.write_all(spark::script().as_bytes())?;
-    out.finish()?;
-    Ok(Status::Found)
 }
 
 fn conclude(report: &Report) -> Status {
@@ -160,23 +155,25 @@ impl Extract {
 
 impl Path {
     fn run(self, cluster: &Cluster) -> Outcome {
+        // The job may take hours, so a bad output is refused first.
+        let out = self.output.open([])?;
         let folder = tempfile::Builder::new().prefix("hg2-cut-").tempdir()?;
-        let cut = folder.path().join("cut.nq");
-        let names: Vec<_> = self.from.into_iter().chain(self.to).collect();
+        let cut = SourceArgs { path: folder.path().join("cut.nq"), load: LoadArgs::default() };
 
-        let mut question = self.search.flags();
-        question.extend(self.any.then(|| "--any".into()));
-        question.extend(self.all.then(|| "--all".into()));
-        question.extend(self.lang.map(|tag| flag("lang", tag)));
-        question.extend(["--".into(), cut.clone().into()]);
-        question.extend(names.iter().map(OsString::from));
-        let parser = path::Path::augment_args(clap::Command::new("path").no_binary_name(true));
-        let question = path::Path::from_arg_matches(&parser.try_get_matches_from(question)?)?;
+        let mut words = self.search.flags();
+        words.extend(self.any.then(|| "--any".into()));
+        words.extend(self.all.then(|| "--all".into()));
+        words.extend(self.lang.lang.map(|tag| flag("lang", tag)));
 
-        let mut flags = vec![flag("output", &cut)];
+        let mut flags = vec![flag("output", &cut.path)];
         flags.extend((!self.any).then(|| flag("degrees", self.degrees.to_string())));
-        let extract = self.search.extract(flags, names);
-        question.run_after(self.answer, || Ok(cluster.submit(&extract)?.ends))
+        let names = self.from.into_iter().chain(self.to).collect();
+        let ends = cluster.submit(&self.search.extract(flags, names))?.ends;
+        words.extend(["--".into()].into_iter().chain(ends).map(OsString::from));
+
+        let parser = PathQuestion::augment_args(clap::Command::new("path").no_binary_name(true));
+        let question = PathQuestion::from_arg_matches(&parser.try_get_matches_from(words)?)?;
+        path::answer(&question, &cut.open()?, self.output.format(), out)
     }
 }
 

@@ -5,21 +5,19 @@ use hg2_rdf::Loader;
 use hg2_rdf::answer::Status;
 use hg2_rdf::update::Transaction;
 
-use crate::args::{MemoryArgs, SparqlArgs};
+use crate::args::{MemoryArgs, SparqlArgs, heading};
 use crate::exit::{self, Outcome};
 use crate::progress;
 use crate::render::counted;
 
 #[derive(Args)]
-#[command(after_help = "Example:\n  hg2 update art.hg2 'INSERT DATA { :Kahlo :knew :Picasso }'")]
+#[command(after_help = "\
+Example:
+  hg2 load examples/art.ttl -o art.hg2
+  hg2 update art.hg2 'INSERT DATA { :Kahlo :knew :Picasso }'")]
 pub(crate) struct Update {
     /// The snapshot to change
     snapshot: PathBuf,
-    #[command(flatten)]
-    sparql: SparqlArgs,
-    /// Resolve relative IRIs against this [default: the address of FILE, or of this folder]
-    #[arg(long, value_name = "IRI")]
-    base: Option<String>,
     /// Refuse LOAD, so that the update reads no file
     #[arg(long)]
     no_load: bool,
@@ -27,12 +25,17 @@ pub(crate) struct Update {
     #[command(flatten)]
     sync: super::sql::sync::SyncArgs,
     #[command(flatten)]
+    sparql: SparqlArgs,
+    /// Resolve relative IRIs against this [default: the address of --file, or of this folder]
+    #[arg(long, value_name = "IRI", help_heading = heading::LOADING)]
+    base: Option<String>,
+    #[command(flatten)]
     memory: MemoryArgs,
 }
 
 impl Update {
     pub(crate) fn run(self) -> Outcome {
-        let text = self.sparql.text(&self.snapshot)?;
+        let text = self.sparql.text.read(None)?;
         let update = || progress::showing(self.memory.loader(), |loader| self.apply(&text, loader));
         #[cfg(feature = "sql")]
         let update = || self.sync.around(&self.snapshot, update);

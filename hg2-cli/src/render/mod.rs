@@ -1,8 +1,10 @@
-//! Answers as text for people.
+//! Answers as text for people, and those that are a [`graph`] in their other formats too.
 
 mod description;
+pub(crate) mod graph;
+mod info;
+mod matches;
 pub(crate) mod path;
-mod picture;
 pub(crate) mod proof;
 pub(crate) mod reach;
 pub(crate) mod solutions;
@@ -12,5 +14,6 @@ mod text;
 pub(crate) mod tree;
 
 pub(crate) use description::description;
-pub(crate) use picture::picture;
+pub(crate) use info::info;
+pub(crate) use matches::matches;
 pub(crate) use text::{Palette, counted, printable, printable_lines};

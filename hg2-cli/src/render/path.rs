@@ -63,7 +63,7 @@ fn searched(answer: &PathAnswer) -> String {
     answer.model.map_or(through(answer.layers).into(), |model| format!("in the {model} model"))
 }
 
-pub(crate) fn through(layers: Layers) -> &'static str {
+pub(super) fn through(layers: Layers) -> &'static str {
     match layers {
         Layers::IsA => "along an \"is a\" chain",
         Layers::Data => "through the data",
@@ -103,11 +103,7 @@ pub(crate) fn one_line(answer: &PathAnswer) -> String {
         let rest = path.steps.iter().map(|it| step::plain(it, legend, plain));
         inert(first.chain(rest).collect::<Vec<_>>().join(" "))
     };
-    let status = match answer.status {
-        Status::Found => "found",
-        Status::None => "none",
-        Status::Limit => "limit",
-    };
+    let status = answer.status;
     match answer.paths.first() {
         Some(first) => {
             let paths: Vec<_> = answer.paths.iter().map(spell).collect();

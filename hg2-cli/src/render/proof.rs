@@ -25,7 +25,7 @@ pub(crate) fn answer(out: &mut Output, answer: &ProofAnswer) -> io::Result<()> {
     writeln!(out, "{}", verdict(answer))
 }
 
-pub(crate) fn verdict(answer: &ProofAnswer) -> String {
+pub(super) fn verdict(answer: &ProofAnswer) -> String {
     let asserted = answer.proof.iter().filter(|step| step.is_asserted()).count() as u64;
     let (steps, rules) = (answer.proof.len() as u64 - asserted, answer.inference);
     match answer.status {
@@ -48,10 +48,14 @@ pub(crate) fn contradictions(out: &mut Output, answer: &Contradictions) -> io::R
     for it in &answer.contradictions {
         writeln!(out, "{}\n", contradiction(it, &answer.labels, out.palette))?;
     }
+    writeln!(out, "{}", tally(answer))
+}
+
+pub(super) fn tally(answer: &Contradictions) -> String {
     match (&answer.message, answer.count) {
-        (Some(why), _) => writeln!(out, "Stopped: {why}"),
-        (None, 0) => writeln!(out, "No contradiction follows"),
-        (None, count) => writeln!(out, "{}", counted(count as u64, "contradiction")),
+        (Some(why), _) => format!("Stopped: {why}"),
+        (None, 0) => "No contradiction follows".into(),
+        (None, count) => counted(count as u64, "contradiction"),
     }
 }
 

@@ -4,15 +4,13 @@ use std::io::{self, Write};
 use std::ops::ControlFlow;
 
 use hg2_rdf::sparql::{Form, Query, SparqlError};
-use unicode_width::UnicodeWidthStr;
 
+use super::table::{line, widths};
 use super::{counted, printable};
 use crate::output::Output;
 
 /// How many rows set the widths of the columns. The rest are written as they come.
 const MEASURED: usize = 1000;
-/// A longer cell pushes the rest of its own row aside, and is never cut.
-const WIDEST: usize = 60;
 
 /// It returns the number of rows.
 pub(crate) fn solutions(out: &mut Output, query: &Query<'_>) -> Result<u64, SparqlError> {
@@ -60,8 +58,7 @@ impl Table<'_> {
     fn release(&mut self) -> io::Result<()> {
         let held = std::mem::take(&mut self.held);
         let Some((heading, rows)) = held.split_first() else { return Ok(()) };
-        let width = |column: usize| held.iter().map(|row| row[column].width().min(WIDEST)).max();
-        let widths = self.widths.insert((0..heading.len()).filter_map(width).collect());
+        let widths = self.widths.insert(widths(&held));
         let rule: Vec<_> = widths.iter().map(|&width| "─".repeat(width)).collect();
         let (strong, faint) = (self.out.palette.strong, self.out.palette.faint);
         writeln!(self.out, "{strong}{}{strong:#}", line(heading, widths))?;
@@ -69,14 +66,4 @@ impl Table<'_> {
         rows.iter().try_for_each(|row| writeln!(self.out, "{}", line(row, widths)))?;
         self.out.flush()
     }
-}
-
-fn line(cells: &[String], widths: &[usize]) -> String {
-    let mut line = String::new();
-    for (cell, width) in cells.iter().zip(widths) {
-        line += cell;
-        line.extend(std::iter::repeat_n(' ', width.saturating_sub(cell.width()) + 2));
-    }
-    line.truncate(line.trim_end_matches(' ').len());
-    line
 }

@@ -10,12 +10,12 @@ use super::text::brief;
 /// How many other statements are named beside the one that is cited.
 const ALSO: usize = 3;
 
-pub(crate) fn stop(term: &str, legend: &Legend, palette: Palette) -> String {
+pub(super) fn stop(term: &str, legend: &Legend, palette: Palette) -> String {
     let style = if legend.is_graph_node(term) { palette.schema } else { palette.strong };
     format!("{style}{}{style:#}", brief(legend.name(term)))
 }
 
-pub(crate) fn arrow(label: &str, kind: StepKind, reversed: bool) -> String {
+pub(super) fn arrow(label: &str, kind: StepKind, reversed: bool) -> String {
     let line = match kind {
         StepKind::NodeConnector | StepKind::EdgeConnector => "╌╌",
         StepKind::GraphEdge => "══",
@@ -26,17 +26,17 @@ pub(crate) fn arrow(label: &str, kind: StepKind, reversed: bool) -> String {
 }
 
 /// The arrow and its stop.
-pub(crate) fn plain(step: &Step, legend: &Legend, palette: Palette) -> String {
+pub(super) fn plain(step: &Step, legend: &Legend, palette: Palette) -> String {
     let arrow = arrow(step.label(legend), step.kind, step.reversed);
     format!("{arrow} {}", stop(&step.to, legend, palette))
 }
 
 /// The arrow, its stop, and what else there is to know of the step.
-pub(crate) fn explained(step: &Step, legend: &Legend, palette: Palette) -> String {
+pub(super) fn explained(step: &Step, legend: &Legend, palette: Palette) -> String {
     remarked(step, legend, palette, true)
 }
 
-pub(crate) fn remarked(step: &Step, legend: &Legend, palette: Palette, with_cost: bool) -> String {
+pub(super) fn remarked(step: &Step, legend: &Legend, palette: Palette, with_cost: bool) -> String {
     let (mut line, faint) = (plain(step, legend, palette), palette.faint);
     let remarks = remarks(step, legend, with_cost);
     if !remarks.is_empty() {
@@ -85,7 +85,7 @@ fn remarks(step: &Step, legend: &Legend, with_cost: bool) -> Vec<String> {
 }
 
 /// To four significant digits, or to the unit if it has more.
-pub(crate) fn cost(cost: f64) -> String {
+pub(super) fn cost(cost: f64) -> String {
     let decimals = (3.0 - cost.log10().floor()).clamp(0.0, 12.0) as usize;
     let text = format!("{cost:.decimals$}");
     if decimals == 0 { text } else { text.trim_end_matches('0').trim_end_matches('.').into() }

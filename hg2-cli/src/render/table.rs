@@ -2,30 +2,51 @@
 
 use std::io::{self, Write};
 
+use hg2_rdf::relation::{Table, Tuple};
 use unicode_width::UnicodeWidthStr;
 
+use super::counted;
 use super::text::brief;
 use crate::output::Output;
 
-/// A longer value pushes the rest of its row to the right, and leaves the other rows alone.
-const WIDEST: usize = 48;
+/// A longer cell pushes the rest of its own row to the right, and leaves the other rows alone.
+const WIDEST: usize = 60;
+
+/// A class's instances.
+pub(crate) fn instances(out: &mut Output, table: &Table) -> io::Result<()> {
+    let (attributes, tuples) = (table.relation.attributes(), table.relation.tuples());
+    let cell = |tuple: &Tuple, attribute: &str| {
+        let names = tuple.get(attribute).iter().map(|value| table.name(value));
+        names.map(|name| if name.is_empty() { "\"\"" } else { name }).collect::<Vec<_>>().join("; ")
+    };
+    let row = |tuple| attributes.iter().map(|attribute| cell(tuple, attribute)).collect();
+    let rows: Vec<_> = [attributes.to_vec()].into_iter().chain(tuples.iter().map(row)).collect();
+    aligned(out, &rows)?;
+    writeln!(out, "{}", counted(tuples.len() as u64, "row"))
+}
 
 /// The first row is the heading.
 pub(crate) fn aligned(out: &mut Output, rows: &[Vec<String>]) -> io::Result<()> {
-    let mut widths = vec![0; rows.first().map_or(0, Vec::len)];
-    for row in rows {
-        for (width, cell) in widths.iter_mut().zip(row) {
-            *width = brief(cell).width().min(WIDEST).max(*width);
-        }
-    }
-    for (number, row) in rows.iter().enumerate() {
-        let mut line = String::new();
-        for (cell, width) in row.iter().map(|cell| brief(cell)).zip(&widths) {
-            line += &cell;
-            line += &" ".repeat(width.saturating_sub(cell.width()) + 2);
-        }
+    let shortened = |row: &Vec<String>| row.iter().map(|cell| brief(cell).into_owned()).collect();
+    let rows: Vec<_> = rows.iter().map(shortened).collect();
+    let widths = widths(&rows);
+    rows.iter().enumerate().try_for_each(|(number, row)| {
         let style = if number == 0 { out.palette.strong } else { Default::default() };
-        writeln!(out, "{style}{}{style:#}", line.trim_end())?;
+        writeln!(out, "{style}{}{style:#}", line(row, &widths))
+    })
+}
+
+pub(super) fn widths(rows: &[Vec<String>]) -> Vec<usize> {
+    let width = |column: usize| rows.iter().map(|row| row[column].width().min(WIDEST)).max();
+    (0..rows.first().map_or(0, Vec::len)).filter_map(width).collect()
+}
+
+pub(super) fn line(cells: &[String], widths: &[usize]) -> String {
+    let mut line = String::new();
+    for (cell, width) in cells.iter().zip(widths) {
+        line += cell;
+        line.extend(std::iter::repeat_n(' ', width.saturating_sub(cell.width()) + 2));
     }
-    Ok(())
+    line.truncate(line.trim_end_matches(' ').len());
+    line
 }

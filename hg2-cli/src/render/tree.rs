@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use hg2_rdf::answer::{
     ForestSummary, Legend, MatchedBy, Status, Step, Tree, TreeAnswer, TreeSummary, WordMatch,
 };
-use hg2_rdf::ask::Layers;
+use hg2_rdf::ask::{Forest, Layers};
 use indicatif::HumanCount;
 
 use super::path::{Length, through};
@@ -15,6 +15,9 @@ use crate::output::Output;
 
 /// A step that lies deeper is not indented further, and says its depth instead.
 const DEEPEST: usize = 40;
+/// A forest with more steps is only summed up.
+const MOST_STEPS_SHOWN: usize = 200;
+const TREES_SUMMED_UP: usize = 10;
 
 fn branches(out: &mut Output, tree: &Tree, legend: &Legend) -> io::Result<()> {
     let palette = out.palette;
@@ -74,7 +77,7 @@ fn length(tree: &Tree) -> Length {
 }
 
 /// Why an answer has no tree.
-pub(crate) fn verdict(status: Status, layers: Layers, message: Option<&str>) -> String {
+pub(super) fn verdict(status: Status, layers: Layers, message: Option<&str>) -> String {
     let why = message.map(|it| format!(": {}", super::printable(it))).unwrap_or_default();
     match status {
         Status::Limit => format!("Stopped{why}"),
@@ -82,7 +85,14 @@ pub(crate) fn verdict(status: Status, layers: Layers, message: Option<&str>) -> 
     }
 }
 
+fn no_tree(out: &mut Output, answer: &TreeAnswer) -> io::Result<()> {
+    writeln!(out, "{}", verdict(answer.status, answer.layers, answer.message.as_deref()))
+}
+
 pub(crate) fn connection(out: &mut Output, answer: &TreeAnswer) -> io::Result<()> {
+    if answer.status != Status::Found {
+        return no_tree(out, answer);
+    }
     for tree in &answer.trees {
         branches(out, tree, &answer.labels)?;
         let proof = match tree.lower_bound {
@@ -98,6 +108,9 @@ pub(crate) fn connection(out: &mut Output, answer: &TreeAnswer) -> io::Result<()
 }
 
 pub(crate) fn ranking(out: &mut Output, answer: &TreeAnswer) -> io::Result<()> {
+    if answer.status != Status::Found {
+        return no_tree(out, answer);
+    }
     for tree in &answer.trees {
         branches(out, tree, &answer.labels)?;
         let (steps, score) = (tree.steps.len() as u64, step::cost(tree.score.unwrap_or(tree.cost)));
@@ -108,13 +121,25 @@ pub(crate) fn ranking(out: &mut Output, answer: &TreeAnswer) -> io::Result<()> {
     writeln!(out, "{} {}{stop}", counted(answer.trees.len() as u64, "tree"), through(answer.layers))
 }
 
-/// Every tree of a small forest.
-pub(crate) fn forest(out: &mut Output, answer: &TreeAnswer) -> io::Result<()> {
-    answer.trees.iter().try_for_each(|tree| branches(out, tree, &answer.labels))
+/// Every tree of a small forest, or the outline of a large one.
+pub(crate) fn forest(out: &mut Output, forest: &Forest<'_>) -> io::Result<()> {
+    let summary = forest.summary(TREES_SUMMED_UP);
+    if summary.steps > MOST_STEPS_SHOWN {
+        outline(out, &summary)?;
+        writeln!(out, "{}; --format json, ttl or dot gives them all", total(&summary))?;
+    } else if summary.trees > 0 {
+        let answer = forest.answer();
+        answer.trees.iter().try_for_each(|tree| branches(out, tree, &answer.labels))?;
+        writeln!(out, "{}", total(&summary))?;
+    }
+    match summary.status {
+        Status::Found => Ok(()),
+        status => writeln!(out, "{}", verdict(status, summary.layers, summary.message.as_deref())),
+    }
 }
 
 /// The largest trees of a large forest, or the levels of its only one.
-pub(crate) fn outline(out: &mut Output, summary: &ForestSummary) -> io::Result<()> {
+fn outline(out: &mut Output, summary: &ForestSummary) -> io::Result<()> {
     const LEVELS: usize = 12;
     for TreeSummary { root, cost, levels, .. } in &summary.largest {
         let length = Length { steps: levels.iter().sum(), cost: *cost };
@@ -137,7 +162,7 @@ pub(crate) fn outline(out: &mut Output, summary: &ForestSummary) -> io::Result<(
     }
 }
 
-pub(crate) fn total(summary: &ForestSummary) -> String {
+fn total(summary: &ForestSummary) -> String {
     let length = Length { steps: summary.steps, cost: summary.cost };
     format!("{} {}: {length}", counted(summary.trees as u64, "tree"), through(summary.layers))
 }

@@ -10,6 +10,7 @@ use axum::middleware::Next;
 use axum::response::{IntoResponse, Response};
 
 use super::problem::Problem;
+use crate::args::heading;
 
 const POLICY: &str = "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; \
     connect-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
@@ -29,13 +30,12 @@ const ON_PREFLIGHT: [(&str, &str); 3] = [
 
 // Who may talk to the server, beyond its own page and programs that are not browsers.
 #[derive(clap::Args)]
-#[command(next_help_heading = "Access")]
+#[command(next_help_heading = heading::ACCESS)]
 pub(crate) struct Guard {
-    /// Answer to this host name too, besides localhost and IP addresses
-    #[arg(long, value_name = "NAME")]
+    /// Answer to this host name too, besides localhost and IP addresses; may be repeated
+    #[arg(long, value_name = "HOST")]
     allow_host: Vec<String>,
-
-    /// Let pages of this origin use the server, such as https://example.org; `*` is every origin
+    /// Let in pages of this origin, such as https://example.org, or * for any; may be repeated
     #[arg(long, value_name = "ORIGIN", value_parser = origin)]
     cors: Vec<String>,
 }

@@ -4,13 +4,13 @@
 //! of [`work`], which holds it to its limits.
 
 mod api;
+mod data;
 mod form;
 mod guard;
 mod listen;
 mod negotiate;
 mod page;
 mod problem;
-mod served;
 mod sparql;
 mod stall;
 mod update;
@@ -18,17 +18,16 @@ mod work;
 
 use std::io;
 use std::net::TcpListener;
-use std::sync::{Arc, PoisonError, RwLock};
+use std::sync::Arc;
 
 use axum::http::{Method, StatusCode, Uri, header};
 use axum::routing::get;
 use axum::{Router, middleware};
-use hg2_rdf::Source;
 use hg2_rdf::sparql::SparqlOptions;
 
+pub(crate) use self::data::Data;
 pub(crate) use self::guard::Guard;
 use self::problem::Problem;
-use self::served::Served;
 pub(crate) use self::update::Updates;
 pub(crate) use self::work::Limits;
 use self::work::Workers;
@@ -37,8 +36,7 @@ use self::work::Workers;
 const STACK: usize = 8 << 20;
 
 pub(crate) struct Server {
-    /// An update replaces it. A request keeps the state that it began with.
-    served: RwLock<Arc<Served>>,
+    data: Data,
     workers: Workers,
     /// What every query and update starts from.
     sparql: SparqlOptions,
@@ -47,17 +45,12 @@ pub(crate) struct Server {
 
 impl Server {
     pub(crate) fn new(
-        source: Source,
+        data: Data,
         limits: Limits,
         sparql: SparqlOptions,
         updates: Option<Updates>,
     ) -> Self {
-        let served = RwLock::new(Arc::new(Served::new(source)));
-        Self { served, workers: Workers::new(limits), sparql, updates }
-    }
-
-    fn served(&self) -> Arc<Served> {
-        Arc::clone(&self.served.read().unwrap_or_else(PoisonError::into_inner))
+        Self { data, workers: Workers::new(limits), sparql, updates }
     }
 
     /// Serves until Ctrl-C. `ready` is called once that would end it cleanly.
@@ -70,12 +63,12 @@ impl Server {
         let runtime = tokio::runtime::Builder::new_multi_thread()
             .worker_threads(rayon::current_num_threads())
             // Each thread keeps a searcher's memory, so there are no more than can be at work.
-            .max_blocking_threads(self.workers.limits.max_work.get().into())
+            .max_blocking_threads(self.workers.limits.max_concurrent.get().into())
             .thread_stack_size(STACK)
             .enable_all()
             .build()?;
         let server = Arc::new(self);
-        let served = server.served();
+        let served = server.data.current();
         std::thread::Builder::new().spawn(move || served.completer().is_ok())?;
         let outcome = runtime.block_on(async {
             listener.set_nonblocking(true)?;

@@ -47,12 +47,12 @@ pub(super) async fn respond(
     let limits = server.workers.limits;
     let mut form = parameters(&head, body, limits.max_request).await?;
     let base = format!("http://{}/sparql", text(&head.headers, "host"));
-    let options = server.sparql.clone().base(base).memory(limits.max_memory);
+    let options = server.sparql.clone().base(base).memory(limits.max_query_memory);
     match (form.take("query")?, form.take("update")?) {
         (Some(query), None) => {
             let options = dataset(options, &mut form, ["default-graph-uri", "named-graph-uri"]);
             let accept = head.headers.get_all(header::ACCEPT).iter().flat_map(|it| it.to_str());
-            answer(&server, query, options, accept.collect::<Vec<_>>().join(",")).await
+            answer(server, query, options, accept.collect::<Vec<_>>().join(",")).await
         }
         (None, Some(update)) if head.method == Method::POST => {
             let options = dataset(options, &mut form, ["using-graph-uri", "using-named-graph-uri"]);
@@ -118,14 +118,14 @@ fn dataset(options: SparqlOptions, form: &mut Form, [default, named]: [&str; 2])
 }
 
 async fn answer(
-    server: &Server,
+    server: Arc<Server>,
     query: String,
     options: SparqlOptions,
     accept: String,
 ) -> Result<Response, Problem> {
-    let served = server.served();
+    let shared = Arc::clone(&server);
     let work = server.workers.run(move |allowance| {
-        let options = allowance.bound_sparql(options);
+        let (served, options) = (shared.data.current(), allowance.bound_sparql(options));
         let query = served.source.query(&query, &options)?;
         let offers = if query.form() == Gives::Graph { GRAPHS } else { SOLUTIONS };
         // rdflib asks for a table whatever the query, and reads RDF/XML if that is what comes.

@@ -1,7 +1,7 @@
 //! Updates: who may make them, and making them.
 
 use std::path::PathBuf;
-use std::sync::{Arc, PoisonError};
+use std::sync::Arc;
 
 use axum::http::{HeaderMap, StatusCode};
 use hg2_rdf::sparql::SparqlOptions;
@@ -12,13 +12,12 @@ use tokio::sync::Mutex;
 use super::Server;
 use super::guard::text;
 use super::problem::Problem;
-use super::served::Served;
 use crate::exit;
 
 /// The right to change a snapshot, for whoever shows the token.
 pub(crate) struct Updates {
     token: String,
-    /// Held through each update, so that they are served in the order in which they were made.
+    /// Held through each update, so that they are made in the order in which they came.
     snapshot: Arc<Mutex<PathBuf>>,
 }
 
@@ -41,7 +40,7 @@ impl Updates {
 impl Server {
     /// Once this returns, the update is on disk and every later request sees it.
     pub(super) async fn update(
-        self: &Arc<Self>,
+        &self,
         headers: &HeaderMap,
         update: String,
         options: SparqlOptions,
@@ -51,15 +50,11 @@ impl Server {
         updates.admit(headers)?;
         // Waiting here, and not on a thread, leaves the threads to those who only read.
         let snapshot = Arc::clone(&updates.snapshot).lock_owned().await;
-        let server = Arc::clone(self);
         let work = self.workers.run_to_the_end(move |allowance| {
             let mut transaction = Transaction::begin(&*snapshot)?;
             let warnings = transaction.update(&update, &allowance.bound_sparql(options))?;
             warnings.into_iter().for_each(exit::warn);
-            let committed = transaction.commit()?;
-            committed.compaction_error.into_iter().for_each(exit::warn);
-            let served = Arc::new(Served::new(committed.source));
-            *server.served.write().unwrap_or_else(PoisonError::into_inner) = served;
+            transaction.commit()?.compaction_error.into_iter().for_each(exit::warn);
             Ok(())
         });
         work.await

@@ -13,7 +13,7 @@ use tokio::sync::{Semaphore, watch};
 use tokio::time::timeout;
 
 use super::problem::Problem;
-use crate::args::{ScopeArgs, duration, size};
+use crate::args::{Bounds, duration, heading, size};
 
 /// How long a request waits for its turn.
 const LONGEST_WAIT: Duration = Duration::from_secs(2);
@@ -23,9 +23,9 @@ const LEEWAY: Duration = Duration::from_secs(1);
 const GRACE: Duration = Duration::from_secs(5);
 
 #[derive(Clone, Copy, clap::Args)]
-#[command(next_help_heading = "Limits")]
+#[command(next_help_heading = heading::LIMITS)]
 pub(crate) struct Limits {
-    /// Stop a search or a query after this long
+    /// Stop a request after this long, such as 10s or 200ms
     #[arg(long, value_name = "TIME", value_parser = duration, default_value = "30s")]
     pub(super) timeout: Duration,
     /// Refuse a request with a larger body
@@ -36,17 +36,17 @@ pub(crate) struct Limits {
     max_result: u64,
     /// Stop a query whose sort, grouping or join holds more
     #[arg(long, value_name = "SIZE", value_parser = size, default_value = "1G")]
-    pub(super) max_memory: u64,
+    pub(super) max_query_memory: u64,
     /// Work on at most N requests at once
     #[arg(long, value_name = "N", default_value = "16")]
-    pub(super) max_work: NonZeroU16,
+    pub(super) max_concurrent: NonZeroU16,
 }
 
 /// What one request may take.
 pub(super) struct Allowance {
-    pub(super) time: Duration,
+    time: Duration,
     /// Triggered when the client leaves, the time is overrun or the server stops.
-    pub(super) cancel: Cancel,
+    cancel: Cancel,
     bytes: u64,
 }
 
@@ -68,7 +68,7 @@ impl Drop for Attending {
 
 impl Workers {
     pub(super) fn new(limits: Limits) -> Self {
-        let places = Arc::new(Semaphore::new(limits.max_work.get().into()));
+        let places = Arc::new(Semaphore::new(limits.max_concurrent.get().into()));
         Self { limits, places, closing: watch::Sender::new(false) }
     }
 
@@ -94,7 +94,7 @@ impl Workers {
     ) -> Result<T, Problem> {
         let Ok(Ok(place)) = timeout(LONGEST_WAIT, Arc::clone(&self.places).acquire_owned()).await
         else {
-            let message = "the server is busy; try again, or raise --max-work";
+            let message = "the server is busy; try again, or raise --max-concurrent";
             return Err(Problem::limit(StatusCode::TOO_MANY_REQUESTS, message));
         };
         let Limits { timeout: time, max_result: bytes, .. } = self.limits;
@@ -119,19 +119,12 @@ impl Workers {
 }
 
 impl Allowance {
-    /// Holds the searches of a scope to this allowance.
-    pub(super) fn bound(&self, ScopeArgs { filters, .. }: &mut ScopeArgs) {
-        filters.timeout = Some(self.time_for(filters.timeout));
-        filters.cancel = Some(self.cancel.clone());
+    pub(super) fn bounds(&self) -> Bounds {
+        Bounds { time: Some(self.time), cancel: Some(self.cancel.clone()) }
     }
 
     pub(super) fn bound_sparql(&self, options: SparqlOptions) -> SparqlOptions {
         options.timeout(self.time).cancelled_by(self.cancel.clone())
-    }
-
-    /// The time that a request gets, which may ask for less but not for more.
-    pub(super) fn time_for(&self, asked: Option<Duration>) -> Duration {
-        asked.map_or(self.time, |asked| asked.min(self.time))
     }
 
     /// What `write` writes. A result is sent whole or not at all, so none is ever silently cut.

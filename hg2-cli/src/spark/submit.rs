@@ -8,12 +8,13 @@ use clap::Args;
 use hg2_rdf::answer::Status;
 use serde::Deserialize;
 
+use crate::args::heading;
 use crate::exit::{self, Failure};
 
 const SPARK_SUBMIT: &str = if cfg!(windows) { "spark-submit.cmd" } else { "spark-submit" };
 
 #[derive(Args)]
-#[command(next_help_heading = "Cluster")]
+#[command(next_help_heading = heading::CLUSTER)]
 pub(crate) struct Cluster {
     /// Where to run, such as spark://host:7077 or yarn [default: as Spark is set up, or else here]
     #[arg(long, global = true, value_name = "URL")]

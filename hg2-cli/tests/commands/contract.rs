@@ -82,6 +82,28 @@ fn a_list_of_names_is_neither_replaced_nor_read_from_the_source_s_pipe() {
 }
 
 #[test]
+fn a_flag_that_could_have_no_effect_is_refused_or_warned_of() {
+    let shell = Shell::new();
+    shell.run("hg2 load examples/art.ttl -o art.hg2");
+    for (command, code, says) in [
+        ("find art.hg2 kahlo --exact", 2, "--exact"),
+        ("path art.hg2 Kahlo Guernica --limit 2", 2, "--all"),
+        ("path art.hg2 Kahlo Guernica --limit 2 -k 3", 2, "--limit"),
+        ("path art.hg2 Kahlo Guernica --count --format svg", 2, "text or json"),
+        ("why art.hg2 --contradictions --exact", 2, "--exact"),
+        ("info art.hg2 --strict", 0, "--strict does nothing"),
+        ("info - --base urn:x: < art.hg2", 0, "--base does nothing"),
+        ("load examples/figure1.hif.json -o a.hg2 --skip-errors", 0, "--skip-errors does nothing"),
+    ] {
+        let ran = shell.run(&format!("hg2 {command}"));
+        assert!(ran.code == code && ran.err.contains(says), "{command}: {}", ran.err);
+    }
+    for command in ["info examples/art.ttl --strict", "query art.hg2 'ASK {}' --base urn:x:"] {
+        assert_eq!(shell.run(&format!("hg2 {command}")).err, "");
+    }
+}
+
+#[test]
 fn no_loopless_path_leaves_a_stop_and_comes_back() {
     let ran = Shell::new().run("hg2 path examples/art.ttl Picasso Picasso -k 3 --format json");
     assert_eq!(ran.json()["paths"].as_array().unwrap().len(), 1);

@@ -2,6 +2,8 @@
 #![cfg(unix)]
 
 mod contract;
+#[cfg(feature = "sql")]
+mod help;
 mod manual;
 mod reasoning;
 mod shell;

@@ -52,10 +52,12 @@ fn an_endless_result_streams_and_ends_with_its_reader() {
 fn a_query_file_is_named_in_its_errors_and_is_never_overwritten() {
     let shell = Shell::new();
     shell.write("q.rq", "\u{feff}SELECT *\r\n{ ?s ?p }");
-    assert!(shell.run("hg2 query examples/art.ttl -f q.rq").err.contains("q.rq, line 2, column 9"));
+    assert!(
+        shell.run("hg2 query examples/art.ttl --file q.rq").err.contains("q.rq, line 2, column 9")
+    );
     assert!(shell.run("hg2 query examples/art.ttl q.rq").err.contains("--file q.rq"));
     assert!(
-        shell.run("hg2 query examples/art.ttl -f q.rq -o q.rq").err.contains("it holds the query")
+        shell.run("hg2 query examples/art.ttl --file q.rq -o q.rq").err.contains("is an input")
     );
 }
 

@@ -12,9 +12,8 @@ fn fails(shell: &Shell, line: &str, cause: &str) {
 fn an_import_never_replaces_its_database() {
     let shell = Shell::new();
     shell.run("cp examples/library.sqlite db.nt");
-    for options in ["-o db.nt", "-o ./db.nt --force"] {
-        fails(&shell, &format!("hg2 sql import db.nt {options}"), "it is the database");
-    }
+    fails(&shell, "hg2 sql import db.nt -o ./db.nt", "it is an input");
+    fails(&shell, "ln db.nt db && hg2 sql import db.nt -o db --force", "database");
     assert_eq!(shell.run("cmp db.nt examples/library.sqlite").code, 0);
 }
 
@@ -24,6 +23,7 @@ fn a_failure_leaves_no_file() {
     fails(&shell, "hg2 sql import absent.sqlite -o out.nt", "absent.sqlite");
     fails(&shell, "hg2 sql import examples/library.sqlite -o out.nt.gz", "does not compress");
     fails(&shell, "hg2 sql import examples/library.sqlite -o out.hg2 --base nowhere", "base");
+    fails(&shell, "hg2 sql import examples/library.sqlite -o out.nt --memory 1G", "snapshot");
     fails(&shell, "hg2 sql export absent.ttl out.sqlite", "absent.ttl");
     assert_eq!(shell.run("ls -A").out, "examples\n");
 }

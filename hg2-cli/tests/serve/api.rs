@@ -58,6 +58,27 @@ fn graphs_come_in_the_commands_other_formats_too() {
 }
 
 #[test]
+fn the_statements_of_a_proof_have_the_lists_that_it_reads() {
+    let file = tempfile::Builder::new().suffix(".ttl").tempfile().unwrap();
+    let data = "PREFIX : <urn:x:> PREFIX owl: <http://www.w3.org/2002/07/owl#>
+        :Parent owl:unionOf (:Mother :Father) . :Mona a :Mother .";
+    std::fs::write(&file, data).unwrap();
+    let server = Server::start(file.path().to_str().unwrap(), &[]);
+    let reply = server.get("/api/why?subject=Mona&predicate=a&object=Parent&infer=owl&format=ttl");
+    assert!(reply.body.contains("Father"), "{}", reply.body);
+}
+
+#[test]
+fn the_description_requires_only_what_nothing_can_stand_in_for() {
+    let document = Server::start(ART, &[]).get("/openapi.json").json();
+    for (route, expected) in [("path", &["from"][..]), ("connect", &["name"]), ("why", &[])] {
+        let parameters = &document["paths"][format!("/api/{route}")]["get"]["parameters"];
+        let required = parameters.as_array().unwrap().iter().filter(|it| it["required"] == true);
+        assert_eq!(required.map(|it| it["name"].as_str().unwrap()).collect::<Vec<_>>(), expected);
+    }
+}
+
+#[test]
 fn a_bad_request_is_told_what_is_wrong() {
     let server = Server::start(ART, &[]);
     for (target, code, says) in [
@@ -71,6 +92,9 @@ fn a_bad_request_is_told_what_is_wrong() {
         ("/api/path?from=%FF&to=b", 400, "not UTF-8"),
         ("/api/path?from=--all&to=--help", 404, "called \"--all\""),
         ("/api/show?name=Kahlo&limit=99999999", 400, "at most"),
+        ("/api/why?subject=Kahlo&object=Person", 400, "`predicate` is missing"),
+        ("/api/connect", 400, "`name` is missing"),
+        ("/api/path?from=Kahlo&to=MoMA&format=dot&picture", 400, "only with JSON"),
         ("/api/nothing", 404, "/openapi.json"),
     ] {
         server.get(target).assert_problem(code, says);

@@ -14,7 +14,7 @@ fn occupy(server: &Server) -> TcpStream {
     let stream = server.open("POST", "/sparql", &[AS_QUERY], ENDLESS);
     let mut replies = (0..1000).map(|_| server.get("/api/info"));
     let refusal = replies.find(|reply| reply.code != 200).unwrap();
-    refusal.assert_problem(429, "--max-work");
+    refusal.assert_problem(429, "--max-concurrent");
     assert_eq!(refusal.header("retry-after"), Some("1"));
     stream
 }
@@ -53,7 +53,7 @@ fn a_slow_query_holds_up_no_other() {
 
 #[test]
 fn work_stops_when_its_client_leaves() {
-    let server = Server::start(ART, &["--timeout", "1h", "--max-work", "1"]);
+    let server = Server::start(ART, &["--timeout", "1h", "--max-concurrent", "1"]);
     let client = occupy(&server);
     assert_eq!(server.get("/health").code, 200);
     drop(client);
@@ -63,7 +63,7 @@ fn work_stops_when_its_client_leaves() {
 #[cfg(unix)]
 #[test]
 fn ctrl_c_answers_those_who_wait_and_exits_cleanly() {
-    let mut server = Server::start(ART, &["--timeout", "1h", "--max-work", "1"]);
+    let mut server = Server::start(ART, &["--timeout", "1h", "--max-concurrent", "1"]);
     let (waiting, _idle) = (occupy(&server), TcpStream::connect(&server.host).unwrap());
     let signal = format!("kill -INT {}", server.process.id());
     assert!(std::process::Command::new("sh").args(["-c", &signal]).status().unwrap().success());

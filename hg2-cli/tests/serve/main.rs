@@ -1,4 +1,4 @@
-//! `hg2 serve`, as a process that is spoken to over a socket. The page's tests are in `../explorer`.
+//! `hg2 serve`, as a process, spoken to over a socket. The page's tests are in `../explorer`.
 
 mod api;
 mod client;

@@ -85,6 +85,28 @@ fn an_update_needs_the_flag_and_the_token_and_then_lasts() {
 }
 
 #[test]
+fn what_another_process_writes_is_served_at_once() {
+    let (_folder, snapshot) = snapshot();
+    let server = Server::start(&snapshot, &[]);
+    let run =
+        |arguments: &[&str]| assert!(hg2().args(arguments).output().unwrap().status.success());
+    let knows = |name| server.query(&format!("ASK {{ ?s ?p :{name} }}")).json()["boolean"] == true;
+    assert!(!knows_oi(&server));
+    run(&["update", &snapshot, MEET]);
+    assert!(knows_oi(&server) && knows("Oi"));
+
+    // Another file, with the same content and a log of the same length.
+    run(&["load", ART, "-o", &snapshot]);
+    run(&["update", &snapshot, &MEET.replace(":Oi", ":Ei")]);
+    assert!(knows("Ei") && !knows("Oi"));
+
+    std::fs::remove_file(&snapshot).unwrap();
+    assert!(knows("Ei"));
+    run(&["load", ART, "-o", &snapshot]);
+    assert!(!knows("Ei"));
+}
+
+#[test]
 fn without_a_token_it_makes_one() {
     let (_folder, snapshot) = snapshot();
     let flags = ["serve", &snapshot, "--bind", "127.0.0.1:0", "--allow-update"];

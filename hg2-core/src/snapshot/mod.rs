@@ -14,6 +14,7 @@ mod layout;
 mod map;
 mod reader;
 mod replace;
+mod revision;
 mod section;
 mod writer;
 
@@ -22,5 +23,6 @@ pub use error::SnapshotError;
 pub use layout::{Kind, MAGIC};
 pub use reader::Snapshot;
 pub use replace::Replacement;
+pub use revision::Revision;
 pub use section::Section;
 pub use writer::Writer;

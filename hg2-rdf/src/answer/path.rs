@@ -1,3 +1,5 @@
+use std::fmt;
+
 use hg2_core::read::Stop;
 use hg2_traverse::Stopped;
 use hg2_traverse::path::{self, Count, Outcome};
@@ -27,6 +29,13 @@ impl Status {
             None if outcome.count == Count::default() => Self::None,
             None => Self::Found,
         }
+    }
+}
+
+/// As in JSON.
+impl fmt::Display for Status {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.serialize(f)
     }
 }
 
@@ -75,6 +84,11 @@ pub struct PathAnswer {
 }
 
 impl PathAnswer {
+    /// The statements behind the paths' steps, perhaps with repeats.
+    pub fn statements(&self) -> impl Iterator<Item = &[String; 3]> {
+        self.paths.iter().flat_map(|path| &path.steps).filter_map(Step::statement)
+    }
+
     pub(crate) fn stopped(self, why: Stopped) -> Self {
         Self { status: Status::Limit, message: Some(why.to_string()), ..self }
     }

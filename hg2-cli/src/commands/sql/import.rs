@@ -6,7 +6,7 @@ use hg2_rdf::input::Format;
 use hg2_rdf::sql::{self, Database, Mapping};
 
 use super::{DATABASE, summarise};
-use crate::args::MemoryArgs;
+use crate::args::{MemoryArgs, heading};
 use crate::exit::{self, Failure, Outcome};
 use crate::output::Output;
 
@@ -15,24 +15,25 @@ use crate::output::Output;
 pub(crate) struct Import {
     #[arg(value_name = "DB", help = DATABASE)]
     database: String,
-    /// A snapshot; or an RDF file, if its extension is a format's; or - for standard output
-    #[arg(short, long, value_name = "OUT")]
-    output: PathBuf,
-    /// Write nt, nq, ttl, trig, rdf or jsonld, whatever OUT is called
-    #[arg(long)]
-    format: Option<Format>,
-    /// How every IRI begins [default: http://example.com/base/]
-    #[arg(long, value_name = "IRI")]
-    base: Option<String>,
     /// How rows become statements [default: direct, but the triples layout is read back]
     #[arg(long, value_enum)]
     mapping: Option<MappingArg>,
     /// Leave out the classes, properties and keys, and the labels of rows
     #[arg(long)]
     no_schema: bool,
+    /// nt, nq, ttl, trig, rdf or jsonld [default: by the extension of the output, or else a
+    /// snapshot; for standard output nq]
+    #[arg(long, help_heading = heading::OUTPUT)]
+    format: Option<Format>,
+    /// The snapshot or the RDF file to write, or - for standard output
+    #[arg(short, long, value_name = "FILE", help_heading = heading::OUTPUT)]
+    output: PathBuf,
     /// Replace the output with a snapshot even if it is not one
-    #[arg(long)]
+    #[arg(long, help_heading = heading::OUTPUT)]
     force: bool,
+    /// Begin every IRI with this [default: http://example.com/base/]
+    #[arg(long, value_name = "IRI", help_heading = heading::LOADING)]
+    base: Option<String>,
     #[command(flatten)]
     memory: MemoryArgs,
 }
@@ -55,15 +56,12 @@ impl Import {
         let import =
             self.mapping.map(Mapping::from).into_iter().fold(import, sql::ImportOptions::mapping);
         let (format, mut database) = (self.format()?, Database::open(&self.database)?);
-        let file = database.file().unwrap_or(Path::new(""));
-        if same_file::is_same_file(file, &self.output).unwrap_or(false) {
-            return Err(
-                format!("cannot write {}: it is the database", self.output.display()).into()
-            );
-        }
         let report = match format {
+            Some(_) if self.force || self.memory != MemoryArgs::default() => {
+                return Err("--force, --memory and --temp-dir go only with a snapshot".into());
+            }
             Some(format) => {
-                let mut out = Output::open(Some(&self.output), file)?;
+                let mut out = Output::open(Some(&self.output), database.file())?;
                 let report = database.import_text(&import, format, &mut out)?;
                 out.finish()?;
                 report

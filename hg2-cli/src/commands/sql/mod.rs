@@ -9,6 +9,7 @@ mod translate;
 use clap::Subcommand;
 use hg2_rdf::sql::Report;
 
+use crate::args::OnSource;
 use crate::exit::{self, Outcome};
 use crate::render::counted;
 
@@ -16,11 +17,13 @@ const DATABASE: &str = "A SQLite file, or postgres://USER@HOST/NAME or mysql://U
     a password goes after USER: or in PGPASSWORD or MYSQL_PWD";
 
 #[derive(Subcommand)]
+#[command(after_help = "Example:\n  hg2 sql import examples/library.sqlite -o library.hg2")]
 pub(crate) enum Sql {
     /// Turn a database into a snapshot or an RDF file
     Import(import::Import),
     /// Write RDF to a database
-    Export(Box<export::Export>),
+    #[command(mut_arg("infer", |it| it.hide(true)))]
+    Export(Box<OnSource<export::Export>>),
     /// Print a SPARQL query as SQL over the triples layout
     Translate(translate::Translate),
     /// Find a database's keys, normal forms and join paths
@@ -31,7 +34,7 @@ impl Sql {
     pub(crate) fn run(self) -> Outcome {
         match self {
             Self::Import(command) => command.run(),
-            Self::Export(command) => command.run(),
+            Self::Export(command) => command.run(export::Export::run),
             Self::Translate(command) => command.run(),
             Self::Schema(command) => command.run(),
         }

@@ -1,5 +1,4 @@
 use std::io::{self, Write};
-use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueEnum};
 use hg2_rdf::answer::Status;
@@ -7,7 +6,7 @@ use hg2_rdf::sql::{Analysis, Database, Join};
 use serde_json::json;
 
 use super::DATABASE;
-use crate::args::by_extension;
+use crate::args::OutputArgs;
 use crate::exit::{self, Outcome};
 use crate::output::Output;
 use crate::render::table::aligned;
@@ -15,13 +14,13 @@ use crate::render::{printable, printable_lines};
 
 #[derive(Args)]
 #[command(after_help = "\
-Examples:
+Example:
   hg2 sql schema examples/library.sqlite --fd 'branch: postcode -> town'
   hg2 sql schema examples/library.sqlite --join author branch")]
 pub(crate) struct Schema {
     #[arg(value_name = "DB", help = DATABASE)]
     database: String,
-    /// Assume a functional dependency beside those of the keys
+    /// Assume a functional dependency beside those of the keys; may be repeated
     #[arg(long, value_name = "T: a,b -> c")]
     fd: Vec<String>,
     /// List the columns that follow from these
@@ -30,16 +29,13 @@ pub(crate) struct Schema {
     /// Print the fewest joins between two tables, as SQL
     #[arg(long, num_args = 2, value_names = ["FROM", "TO"], action = clap::ArgAction::Set)]
     join: Vec<String>,
-    /// How to write the answer [default: by the extension of FILE, or else text]
-    #[arg(long, value_enum)]
-    format: Option<Format>,
-    /// Write to this file instead of standard output
-    #[arg(short, long, value_name = "FILE")]
-    output: Option<PathBuf>,
+    #[command(flatten)]
+    output: OutputArgs<Format>,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+#[derive(Clone, Copy, Default, ValueEnum)]
 enum Format {
+    #[default]
     Text,
     Json,
     /// The hypergraph itself, which the other commands take as a source
@@ -51,10 +47,8 @@ impl Schema {
         let mut database = Database::open(&self.database)?;
         let schema =
             self.fd.iter().try_fold(database.schema()?, |schema, fd| schema.assuming(fd))?;
-        let file = database.file().unwrap_or(Path::new(""));
-        let (mut out, mut status) = (Output::open(self.output.as_deref(), file)?, Status::Found);
-        let format = self.format.or_else(|| by_extension(self.output.as_deref()?));
-        match (format.unwrap_or(Format::Text), &self.closure, &self.join[..]) {
+        let (mut out, mut status) = (self.output.open(database.file())?, Status::Found);
+        match (self.output.format(), &self.closure, &self.join[..]) {
             (Format::Hif, None, []) => schema.hypergraph().write(&mut out)?,
             (Format::Hif, ..) => return Err("--closure and --join answer in text or JSON".into()),
             (format, _, [from, to]) => {

@@ -9,7 +9,7 @@ use crate::render::counted;
 #[derive(Args)]
 pub(crate) struct SyncArgs {
     /// Change this database too, which `hg2 sql export` made from the snapshot
-    #[arg(long, value_name = "DB", help_heading = None)]
+    #[arg(long, value_name = "DB")]
     sync: Option<String>,
 }
 

@@ -1,11 +1,11 @@
 use std::io::{IsTerminal, Write};
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use clap::{Args, ValueEnum};
 use hg2_rdf::answer::Status;
 use hg2_rdf::sql::{self, Dialect};
 
-use crate::args::SparqlArgs;
+use crate::args::{SparqlText, heading};
 use crate::exit::Outcome;
 use crate::output::Output;
 use crate::render::printable_lines;
@@ -14,16 +14,15 @@ use crate::render::printable_lines;
 #[command(
     after_help = "Example:\n  hg2 sql translate 'SELECT ?class { [] a ?class }' --dialect postgres"
 )]
-#[command(mut_arg("union", |it| it.hide(true)), mut_arg("timeout", |it| it.hide(true)))]
-#[command(mut_arg("text", |it| it.help("A SELECT or ASK query. The well-known prefixes are declared")))]
+#[command(mut_arg("sparql", |it| it.help("A SELECT or ASK query. Well-known prefixes are declared")))]
 pub(crate) struct Translate {
     #[command(flatten)]
-    sparql: SparqlArgs,
+    sparql: SparqlText,
     /// The database that is to run it
     #[arg(long, value_enum, default_value_t)]
     dialect: DialectArg,
     /// Write to this file instead of standard output
-    #[arg(short, long, value_name = "FILE")]
+    #[arg(short, long, value_name = "FILE", help_heading = heading::OUTPUT)]
     output: Option<PathBuf>,
 }
 
@@ -44,12 +43,8 @@ impl Translate {
             DialectArg::Postgres => Dialect::Postgres,
             DialectArg::Mysql => Dialect::Mysql,
         };
-        let sql =
-            sql::translate(&self.sparql.text(Path::new(""))?, dialect, &self.sparql.options(None))?;
-        let mut out = Output::open(
-            self.output.as_deref(),
-            self.sparql.named_file().unwrap_or(Path::new("")),
-        )?;
+        let sql = sql::translate(&self.sparql.read(None)?, dialect, &self.sparql.options())?;
+        let mut out = Output::open(self.output.as_deref(), self.sparql.file())?;
         // Anywhere else, a control character in a string has to stay what it is.
         let is_shown = self.output.is_none() && std::io::stdout().is_terminal();
         writeln!(out, "{};", if is_shown { printable_lines(&sql) } else { sql })?;

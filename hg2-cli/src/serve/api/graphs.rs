@@ -1,129 +1,67 @@
-//! The questions whose answers are graphs.
+//! The routes whose answers are graphs.
 
 use axum::response::Response;
-use clap::Parser;
-use hg2_rdf::Source;
-use hg2_rdf::answer::{PathAnswer, Status, Step, TreeAnswer};
-use hg2_rdf::ask::{Naming, Target};
-use hg2_rdf::picture::Picture;
+use clap::Args;
+use hg2_rdf::infer::Inference;
 
-use super::Question;
-use super::reply::{Graph, Shape};
-use crate::args::ScopeArgs;
-use crate::commands::{PathArgs, SearchArgs};
+use super::Route;
+use super::reply::Shape;
+use crate::args::InferenceArg;
+use crate::questions::{ConnectQuestion, PathQuestion, SearchQuestion, WhyQuestion};
+use crate::serve::data::Served;
 use crate::serve::problem::Problem;
-use crate::serve::served::Served;
 use crate::serve::work::Allowance;
 
-/// Find how two things are related
-#[derive(Parser)]
-#[command(name = "path")]
-pub(super) struct Path {
-    /// Where to start: an IRI, a prefixed name, a label or the end of an IRI
-    from: String,
-    /// Where to end
-    to: Option<String>,
-    /// End at the nearest instance of this class, or with k at the N nearest
-    #[arg(long, conflicts_with = "to")]
-    to_class: Option<String>,
+// A question `Q`, and the shape that its answer is to have.
+#[derive(Args)]
+pub(super) struct Shaped<Q: Args> {
     #[command(flatten)]
-    which: PathArgs,
+    question: Q,
     #[command(flatten)]
     shape: Shape,
 }
 
-impl Question for Path {
-    const ANSWER: &str = "Paths";
-
-    fn answer(mut self, served: &Served, allowance: &Allowance) -> Result<Response, Problem> {
-        let target = match (&self.to, &self.to_class) {
-            (Some(name), _) => Target::Resource(name),
-            (None, Some(class)) => Target::InstanceOf(class),
-            (None, None) => return Err(Problem::bad_request("`to` is missing")),
-        };
-        allowance.bound(&mut self.which.scope);
-        let answer = served.source.paths(&self.which.options())?.find(&self.from, target)?;
-        self.shape.reply(&answer, &served.source, &naming(&self.which.scope), allowance)
+impl Route for Shaped<PathQuestion> {
+    fn answer(self, served: &Served, allowance: &Allowance) -> Result<Response, Problem> {
+        let answer = self.question.ask(&served.source, &allowance.bounds())?;
+        self.shape.reply(&answer, &served.source, &self.question.scope.naming(), allowance)
     }
 }
 
-/// Find the cheapest tree that joins several things
-#[derive(Parser)]
-#[command(name = "connect")]
-pub(super) struct Connect {
-    /// What to join: an IRI, a prefixed name, a label or the end of an IRI; give it for each
-    #[arg(required = true)]
-    name: Vec<String>,
+impl Route for Shaped<ConnectQuestion> {
+    fn answer(self, served: &Served, allowance: &Allowance) -> Result<Response, Problem> {
+        let answer = self.question.ask(&served.source, &allowance.bounds())?;
+        self.shape.reply(&answer, &served.source, &self.question.scope.naming(), allowance)
+    }
+}
+
+impl Route for Shaped<SearchQuestion> {
+    fn answer(self, served: &Served, allowance: &Allowance) -> Result<Response, Problem> {
+        let answer = self.question.ask(&served.source, &allowance.bounds())?;
+        self.shape.reply(&answer, &served.source, &self.question.scope.naming(), allowance)
+    }
+}
+
+#[derive(Args)]
+pub(super) struct Why {
     #[command(flatten)]
-    scope: ScopeArgs,
-    #[command(flatten)]
-    shape: Shape,
+    question: WhyQuestion,
+    #[arg(long, value_enum, value_name = "RULES", help = WhyQuestion::INFER)]
+    infer: Option<InferenceArg>,
 }
 
-impl Question for Connect {
-    const ANSWER: &str = "Trees";
-
-    fn answer(mut self, served: &Served, allowance: &Allowance) -> Result<Response, Problem> {
-        // Given a time limit, the search would spend all of it on improving a hard tree.
-        let has_limit = self.scope.filters.timeout.is_some();
-        allowance.bound(&mut self.scope);
-        self.scope.filters.timeout.take_if(|_| !has_limit);
-        let answer = served.source.connect(&self.name, &self.scope.scope())?;
-        self.shape.reply(&answer, &served.source, &naming(&self.scope), allowance)
-    }
-}
-
-/// Find the cheapest trees that join a match for each word
-#[derive(Parser)]
-#[command(name = "search")]
-pub(super) struct Search {
-    /// A word or a phrase; give it for each
-    #[arg(required = true)]
-    word: Vec<String>,
-    #[command(flatten)]
-    which: SearchArgs,
-    #[command(flatten)]
-    shape: Shape,
-}
-
-impl Question for Search {
-    const ANSWER: &str = "Trees";
-
-    fn answer(mut self, served: &Served, allowance: &Allowance) -> Result<Response, Problem> {
-        allowance.bound(&mut self.which.scope);
-        let answer = served.source.search(&self.word, &self.which.options())?;
-        self.shape.reply(&answer, &served.source, &naming(&self.which.scope), allowance)
-    }
-}
-
-fn naming(scope: &ScopeArgs) -> Naming {
-    scope.filters.naming.naming()
-}
-
-impl Graph for PathAnswer {
-    fn status(&self) -> Status {
-        self.status
-    }
-
-    fn statements(&self) -> impl Iterator<Item = &[String; 3]> {
-        self.paths.iter().flat_map(|path| &path.steps).filter_map(Step::statement)
-    }
-
-    fn picture(&self, source: &Source, naming: &Naming) -> Picture {
-        Picture::from(self).with_classes(source, naming)
-    }
-}
-
-impl Graph for TreeAnswer {
-    fn status(&self) -> Status {
-        self.status
-    }
-
-    fn statements(&self) -> impl Iterator<Item = &[String; 3]> {
-        Self::statements(self)
-    }
-
-    fn picture(&self, source: &Source, naming: &Naming) -> Picture {
-        Picture::from(self).with_classes(source, naming)
+impl Route for Shaped<Why> {
+    fn answer(self, served: &Served, allowance: &Allowance) -> Result<Response, Problem> {
+        let Self { question: Why { question, infer }, shape } = self;
+        let (source, naming) = (&served.source, &question.naming.naming());
+        if !question.contradictions {
+            let answer = question.ask(source, infer, &allowance.bounds())?;
+            shape.reply(&answer, source, naming, allowance)
+        } else if source.inference() == Some(Inference::Owl) {
+            let answer = question.ask_contradictions(source, &allowance.bounds())?;
+            shape.reply(&answer, source, naming, allowance)
+        } else {
+            Err(Problem::bad_request("`contradictions` needs a server with --infer owl"))
+        }
     }
 }

@@ -1,71 +1,38 @@
-//! The questions about names, classes and sizes.
+//! The routes about names, classes and sizes.
 
 use axum::response::Response;
-use clap::Parser;
-use hg2_rdf::ask::Scope;
+use clap::Args;
 use serde_json::json;
 
-use super::{Question, reply};
-use crate::args::NamingArgs;
-use crate::commands::{FindArgs, ShowArgs};
+use super::{Route, reply};
+use crate::args::{LangArgs, NamingArgs};
+use crate::questions::{FindQuestion, InfoQuestion, ShowQuestion};
+use crate::serve::data::Served;
 use crate::serve::problem::Problem;
-use crate::serve::served::Served;
 use crate::serve::work::Allowance;
 
-/// List the resources whose names are like some text
-#[derive(Parser)]
-#[command(name = "find")]
-pub(super) struct Find {
-    #[command(flatten)]
-    question: FindArgs,
-}
-
-impl Question for Find {
-    const ANSWER: &str = "Matches";
-
+impl Route for FindQuestion {
     fn answer(self, served: &Served, allowance: &Allowance) -> Result<Response, Problem> {
-        listed(self.question.limit)?;
-        reply::json(&self.question.ask(&served.source)?, allowance)
+        listed(self.limit)?;
+        reply::json(&self.ask(&served.source)?, allowance)
     }
 }
 
-/// Show one resource with its statements and connectors
-#[derive(Parser)]
-#[command(name = "show")]
-pub(super) struct Show {
-    #[command(flatten)]
-    question: ShowArgs,
-}
-
-impl Question for Show {
-    const ANSWER: &str = "Description";
-
+impl Route for ShowQuestion {
     fn answer(self, served: &Served, allowance: &Allowance) -> Result<Response, Problem> {
-        listed(self.question.limit)?;
-        reply::json(&self.question.ask(&served.source)?, allowance)
+        listed(self.limit)?;
+        reply::json(&self.ask(&served.source)?, allowance)
     }
 }
 
-/// Count the parts of H, G and C
-#[derive(Parser)]
-#[command(name = "info")]
-pub(super) struct Info {
-    /// Also give the size in each of the classic graph models of RDF
-    #[arg(long)]
-    models: bool,
-}
-
-impl Question for Info {
-    const ANSWER: &str = "Info";
-
+impl Route for InfoQuestion {
     fn answer(self, served: &Served, allowance: &Allowance) -> Result<Response, Problem> {
-        reply::json(if self.models { served.info_with_models()? } else { served.info() }, allowance)
+        reply::json(served.info(&self)?, allowance)
     }
 }
 
 /// Complete a name that is being typed
-#[derive(Parser)]
-#[command(name = "complete")]
+#[derive(Args)]
 pub(super) struct Complete {
     /// What has been typed
     text: String,
@@ -73,22 +40,19 @@ pub(super) struct Complete {
     #[arg(long, value_name = "N", default_value_t = 10)]
     limit: usize,
     #[command(flatten)]
-    naming: NamingArgs,
+    lang: LangArgs,
 }
 
-impl Question for Complete {
-    const ANSWER: &str = "Completions";
-
+impl Route for Complete {
     fn answer(self, served: &Served, allowance: &Allowance) -> Result<Response, Problem> {
-        let (limit, naming) = (listed(self.limit)?, self.naming.naming());
+        let (limit, naming) = (listed(self.limit)?, self.lang.naming());
         let matches = served.completer()?.complete(&self.text, limit, &naming);
         reply::json(&json!({ "matches": matches }), allowance)
     }
 }
 
 /// List one level of the tree of classes, with their numbers of instances
-#[derive(Parser)]
-#[command(name = "classes")]
+#[derive(Args)]
 pub(super) struct Classes {
     /// The class whose subclasses are wanted; without it, the topmost classes
     under: Option<String>,
@@ -99,34 +63,26 @@ pub(super) struct Classes {
     naming: NamingArgs,
 }
 
-impl Question for Classes {
-    const ANSWER: &str = "Classes";
-
+impl Route for Classes {
     fn answer(self, served: &Served, allowance: &Allowance) -> Result<Response, Problem> {
-        let (limit, scope) = (listed(self.limit)?, scope(&self.naming, allowance));
-        reply::json(&served.source.classes(self.under.as_deref(), limit, &scope)?, allowance)
+        let scope = allowance.bounds().scope().naming(self.naming.naming());
+        let classes = served.source.classes(self.under.as_deref(), listed(self.limit)?, &scope)?;
+        reply::json(&classes, allowance)
     }
 }
 
 /// Suggest questions that this data answers
-#[derive(Parser)]
-#[command(name = "suggestions")]
+#[derive(Args)]
 pub(super) struct Suggestions {
     #[command(flatten)]
-    naming: NamingArgs,
+    lang: LangArgs,
 }
 
-impl Question for Suggestions {
-    const ANSWER: &str = "Suggestions";
-
+impl Route for Suggestions {
     fn answer(self, served: &Served, allowance: &Allowance) -> Result<Response, Problem> {
-        reply::json(&served.source.suggestions(&scope(&self.naming, allowance))?, allowance)
+        let scope = allowance.bounds().scope().naming(self.lang.naming());
+        reply::json(&served.source.suggestions(&scope)?, allowance)
     }
-}
-
-fn scope(naming: &NamingArgs, allowance: &Allowance) -> Scope {
-    let scope = Scope::default().naming(naming.naming());
-    scope.timeout(allowance.time).cancelled_by(allowance.cancel.clone())
 }
 
 /// A list is gathered in memory, and cannot be stopped halfway, before its size in bytes is known.

@@ -6,8 +6,9 @@ use std::num::NonZeroUsize;
 use clap::{Arg, Command, ValueEnum};
 use serde_json::{Map, Value, json};
 
-use super::arguments::{is_repeatable, is_switch, parameter};
-use super::reply::GraphFormat;
+use super::parameters::{is_repeatable, is_switch, parameter};
+use super::reply::{STATUS_HEADER, media_type};
+use crate::render::graph::Rendering;
 
 #[derive(Default)]
 pub(super) struct Description {
@@ -16,19 +17,23 @@ pub(super) struct Description {
 
 impl Description {
     pub(super) fn add(&mut self, path: &str, command: &Command, answer: &str) {
-        let mut content = Map::new();
+        let schema =
+            |name: &str| json!({ "schema": { "$ref": format!("#/components/schemas/{name}") } });
+        let mut found = json!({ "description": "The answer" });
         if command.get_arguments().any(|argument| argument.get_id() == "format") {
-            let media_types = GraphFormat::value_variants().iter().map(|it| it.media_type());
-            content.extend(media_types.map(|media_type| (media_type.to_owned(), json!({}))));
+            for &rendering in Rendering::value_variants() {
+                found["content"][media_type(rendering)] = json!({});
+            }
+            found["headers"][STATUS_HEADER] = schema("Status");
         }
-        let schema = json!({ "schema": { "$ref": format!("#/components/schemas/{answer}") } });
-        content.insert("application/json".to_owned(), schema);
+        found["content"]["application/json"] = schema(answer);
+        let parameters = command.get_arguments().map(|argument| describe(command, argument));
         let operation = json!({
             "operationId": command.get_name(),
             "summary": command.get_about().map(ToString::to_string),
-            "parameters": command.get_arguments().map(describe).collect::<Vec<_>>(),
+            "parameters": parameters.collect::<Vec<_>>(),
             "responses": {
-                "200": { "description": "The answer", "content": content },
+                "200": found,
                 "default": { "$ref": "#/components/responses/Problem" },
             },
         });
@@ -45,7 +50,7 @@ impl Description {
     }
 }
 
-fn describe(argument: &Arg) -> Value {
+fn describe(command: &Command, argument: &Arg) -> Value {
     let mut schema = value_schema(argument);
     if is_repeatable(argument) {
         schema = json!({ "type": "array", "items": schema });
@@ -56,10 +61,12 @@ fn describe(argument: &Arg) -> Value {
             false => text.parse().unwrap_or_default(),
         };
     }
+    // Another argument may stand in its place, as `to-class` does for `to`.
+    let has_stand_in = !command.get_arg_conflicts_with(argument).is_empty();
     json!({
         "name": parameter(argument),
         "in": "query",
-        "required": argument.is_required_set(),
+        "required": argument.is_required_set() && !has_stand_in,
         "description": argument.get_help().map(ToString::to_string).unwrap_or_default(),
         "schema": schema,
     })
@@ -71,7 +78,8 @@ fn value_schema(argument: &Arg) -> Value {
     if is_switch(argument) {
         json!({ "type": "boolean" })
     } else if !choices.is_empty() {
-        json!({ "type": "string", "enum": choices.iter().map(|it| it.get_name()).collect::<Vec<_>>() })
+        let names: Vec<_> = choices.iter().map(|it| it.get_name()).collect();
+        json!({ "type": "string", "enum": names })
     } else if parsed == TypeId::of::<NonZeroUsize>() {
         json!({ "type": "integer", "minimum": 1 })
     } else if parsed == TypeId::of::<usize>() || parsed == TypeId::of::<u32>() {

@@ -1,21 +1,20 @@
 //! An answer as a response.
 
-use std::fmt::Display;
 use std::io::Write;
 
 use axum::http::header;
 use axum::response::{IntoResponse, Response};
-use clap::{Args, ValueEnum};
+use clap::Args;
 use hg2_rdf::Source;
-use hg2_rdf::answer::Status;
 use hg2_rdf::ask::Naming;
-use hg2_rdf::input::Format;
-use hg2_rdf::picture::Picture;
 use serde::Serialize;
 
+use crate::render::graph::{Graph, Rendering};
 use crate::serve::problem::Problem;
 use crate::serve::work::Allowance;
 
+/// The header with an answer's status, which only JSON has room for in its body.
+pub(super) const STATUS_HEADER: &str = "hg2-status";
 /// For a picture that is opened by itself: its own styles, and nothing else.
 const PICTURE_POLICY: &str = "default-src 'none'; style-src 'unsafe-inline'; sandbox";
 
@@ -27,43 +26,24 @@ pub(super) fn json(answer: &impl Serialize, allowance: &Allowance) -> Result<Res
     Ok(([(header::CONTENT_TYPE, "application/json")], body).into_response())
 }
 
-/// An answer that is a graph, and so can also be drawn, or given as the statements that it cites.
-pub(super) trait Graph: Serialize {
-    fn status(&self) -> Status;
-    fn statements(&self) -> impl Iterator<Item = &[String; 3]>;
-    fn picture(&self, source: &Source, naming: &Naming) -> Picture;
+pub(super) fn media_type(rendering: Rendering) -> &'static str {
+    match rendering {
+        Rendering::Json => "application/json",
+        Rendering::Ttl => "text/turtle; charset=utf-8",
+        Rendering::Dot => "text/vnd.graphviz; charset=utf-8",
+        Rendering::Mermaid => "text/plain; charset=utf-8",
+        Rendering::Svg => "image/svg+xml",
+    }
 }
 
 #[derive(Args)]
 pub(super) struct Shape {
     /// How to write the answer
-    #[arg(long, value_enum, default_value_t)]
-    format: GraphFormat,
+    #[arg(long, value_enum, default_value_t = Rendering::Json)]
+    format: Rendering,
     /// Add the picture to the JSON, as the field `svg`
     #[arg(long)]
     picture: bool,
-}
-
-#[derive(Clone, Copy, Default, ValueEnum)]
-pub(super) enum GraphFormat {
-    #[default]
-    Json,
-    Ttl,
-    Dot,
-    Mermaid,
-    Svg,
-}
-
-impl GraphFormat {
-    pub(super) fn media_type(self) -> &'static str {
-        match self {
-            Self::Json => "application/json",
-            Self::Ttl => "text/turtle; charset=utf-8",
-            Self::Dot => "text/vnd.graphviz; charset=utf-8",
-            Self::Mermaid => "text/plain; charset=utf-8",
-            Self::Svg => "image/svg+xml",
-        }
-    }
 }
 
 #[derive(Serialize)]
@@ -81,33 +61,24 @@ impl Shape {
         naming: &Naming,
         allowance: &Allowance,
     ) -> Result<Response, Problem> {
-        let picture = || answer.picture(source, naming);
-        let text = |text: &dyn Display| {
-            allowance.result(|out| write!(out, "{text}").map_err(Problem::internal))
+        let render = |rendering: Rendering| {
+            allowance.result(|out| {
+                rendering.write(answer, source, naming, out).map_err(Problem::bad_request)
+            })
         };
-        let body = match self.format {
-            GraphFormat::Json if self.picture => {
-                let svg = String::from_utf8(text(&picture().svg())?).map_err(Problem::internal)?;
-                return json(&Illustrated { answer, svg }, allowance);
+        let body = match (self.format, self.picture) {
+            (rendering, false) => render(rendering)?.into_response(),
+            (Rendering::Json, true) => {
+                let svg = String::from_utf8(render(Rendering::Svg)?).map_err(Problem::internal)?;
+                json(&Illustrated { answer, svg }, allowance)?
             }
-            GraphFormat::Json => return json(answer, allowance),
-            GraphFormat::Ttl => allowance.result(|out| {
-                let written = source.export_statements(answer.statements(), Format::Turtle, out);
-                written.map_err(Problem::bad_request)
-            })?,
-            GraphFormat::Dot => text(&picture().dot())?,
-            GraphFormat::Mermaid => text(&picture().mermaid())?,
-            GraphFormat::Svg => text(&picture().svg())?,
+            (_, true) => return Err(Problem::bad_request("`picture` goes only with JSON")),
         };
-        let status = match answer.status() {
-            Status::Found => "found",
-            Status::None => "none",
-            Status::Limit => "limit",
-        };
+        let status = answer.ending().status.to_string();
         let headers = [
-            ("content-type", self.format.media_type()),
+            ("content-type", media_type(self.format)),
             ("content-security-policy", PICTURE_POLICY),
-            ("hg2-status", status),
+            (STATUS_HEADER, &status),
         ];
         Ok((headers, body).into_response())
     }

@@ -2,6 +2,6 @@
 
 It needs Spark 4 and nothing else:
 
-    spark-submit --master URL job.py index INPUT... -o DIR
-    spark-submit --master URL job.py extract DIR NAME... -o FILE
+    spark-submit --master URL job.py index FILE... -o FOLDER
+    spark-submit --master URL job.py extract FOLDER NAME... -o FILE
 """
