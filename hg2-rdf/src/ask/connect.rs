@@ -21,9 +21,12 @@ impl Source {
     /// The status is then [`Limit`](Status::Limit), unless no tree at all can be that small.
     ///
     /// ```
-    /// let art = hg2_rdf::Source::open("../examples/art.ttl")?;
-    /// let answer = art.connect(&["Frida Kahlo", "Guernica", "Braque"], &Default::default())?;
-    /// assert_eq!((answer.trees[0].cost, answer.trees[0].optimal), (4.0, true));
+    /// use hg2_rdf::{Source, input::Input};
+    ///
+    /// let turtle = "PREFIX : <urn:art:> :Breton :knew :Kahlo, :Picasso, :Dali .";
+    /// let art = Source::open(Input::reader("art.ttl", turtle.as_bytes()))?;
+    /// let answer = art.connect(&["Kahlo", "Picasso", "Dali"], &Default::default())?;
+    /// assert_eq!((answer.trees[0].cost, answer.trees[0].optimal), (3.0, true));
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn connect(

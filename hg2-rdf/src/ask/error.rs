@@ -145,7 +145,10 @@ pub enum NameError {
         wanted: &'static str,
     },
     /// Several resources have the name, and none is a clear favourite.
-    #[error("{count} resources are called \"{name}\"{}", listing("; name one of them:", .candidates))]
+    #[error(
+        "{count} resources are called \"{name}\"{}",
+        listing("; name one of them:", .candidates)
+    )]
     #[non_exhaustive]
     Ambiguous {
         /// The name as it was given.

@@ -1,13 +1,20 @@
 //! Questions and their options.
 //!
-//! A [`Scope`] says what a search may walk and at what cost. Every kind of search takes one.
+//! The questions are methods of [`Source`](crate::Source). A [`Scope`] says what a search may walk
+//! and at what cost, and every kind of search takes one.
+//!
+//! | About | Ask |
+//! |---|---|
+//! | Two things | [`path`](crate::Source::path), [`paths`](crate::Source::paths) |
+//! | Several | [`connect`](crate::Source::connect) |
+//! | Whatever some words may mean | [`search`](crate::Source::search) |
+//! | Everything | [`spanning_forest`](crate::Source::spanning_forest) |
+//! | What follows from some things together | [`reach`](crate::Source::reach) |
 
-mod annotated;
 mod browse;
 mod connect;
 mod error;
 mod forest;
-mod hubs;
 mod layers;
 mod lists;
 mod lookup;
@@ -15,7 +22,6 @@ mod path;
 mod reach;
 mod scope;
 mod search;
-mod stream;
 mod weights;
 
 pub use browse::Completer;

@@ -19,9 +19,13 @@ impl Source {
     /// name properties too. The scope's filters, costs and limits of time apply.
     ///
     /// ```
-    /// let figure = hg2_rdf::Source::open("../examples/figure1.hif.json")?;
-    /// let answer = figure.reach(&["1", "2"], None, &Default::default())?;
-    /// assert_eq!(answer.nodes, ["1", "2", "3"]);
+    /// use hg2_rdf::{Source, input::Input};
+    ///
+    /// let turtle = "PREFIX : <urn:art:> :Kahlo :knew :Breton; :married :Rivera .";
+    /// let art = Source::open(Input::reader("art.ttl", turtle.as_bytes()))?;
+    /// let answer = art.reach(&["Kahlo", "knew"], None, &Default::default())?;
+    /// assert_eq!(answer.arrivals.len(), 1);
+    /// assert_eq!(answer.arrivals[0].node, "<urn:art:Breton>");
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn reach(

@@ -20,14 +20,17 @@ impl PathFinder<'_> {
     /// ```
     /// use std::io::Write;
     ///
-    /// let art = hg2_rdf::Source::open("../examples/art.ttl")?;
+    /// use hg2_rdf::{Source, input::Input};
+    ///
+    /// let turtle = "PREFIX : <urn:art:> :Breton :knew :Kahlo, :Picasso .";
+    /// let art = Source::open(Input::reader("art.ttl", turtle.as_bytes()))?;
     /// let (options, mut out) = (Default::default(), Vec::new());
     /// art.paths(&options)?.batch(
-    ///     &[["Kahlo", "Guernica"], ["Picasso", "Guernica"]],
+    ///     &[["Kahlo", "Picasso"], ["Breton", "Picasso"]],
     ///     |[from, _], answer| answer.map(|it| format!("{from}: {}", it.paths[0].cost)),
     ///     |line| writeln!(out, "{}", line.unwrap_or_else(|error| error.to_string())),
     /// )?;
-    /// assert_eq!(out, b"Kahlo: 3\nPicasso: 1\n");
+    /// assert_eq!(out, b"Kahlo: 2\nBreton: 1\n");
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn batch<P: AsRef<[S]> + Sync, S: AsRef<str>, T: Send, E: Send>(

@@ -59,13 +59,15 @@ impl Source {
     /// Prepares for path questions.
     ///
     /// ```
-    /// use hg2_rdf::ask::{PathOptions, Scope, Select};
+    /// use hg2_rdf::ask::{Layers, PathOptions, Scope, Select};
+    /// use hg2_rdf::{Source, input::Input};
     ///
-    /// let art = hg2_rdf::Source::open("../examples/art.ttl")?;
-    /// let scope = Scope::default().avoid("Museum");
+    /// let turtle = "PREFIX : <urn:art:> :Dali :knew :Breton, :Miro . :Breton :knew :Miro .";
+    /// let art = Source::open(Input::reader("art.ttl", turtle.as_bytes()))?;
+    /// let scope = Scope::default().layers(Layers::Data);
     /// let options = PathOptions::default().scope(scope).select(Select::Cheapest(3));
-    /// let answer = art.paths(&options)?.find("Frida Kahlo", "Guernica")?;
-    /// assert_eq!(answer.paths.len(), 3);
+    /// let answer = art.paths(&options)?.find("Dali", "Miro")?;
+    /// assert_eq!(Vec::from_iter(answer.paths.iter().map(|path| path.cost)), [1.0, 2.0]);
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn paths<'a>(&'a self, options: &'a PathOptions) -> Result<PathFinder<'a>, AskError> {
@@ -140,7 +142,8 @@ impl PathFinder<'_> {
     pub fn route(&self, from: Stop, to: Stop) -> Result<Route, AskError> {
         let (mut cost, mut stops) = (f64::INFINITY, Vec::new());
         let (_, outcome) = on_terrain!(&self.terrain, terrain => {
-            Search { wants_legs: false, ..self.search(terrain) }.run(from, &Goal::Stop(to), &mut |path| {
+            let search = Search { wants_legs: false, ..self.search(terrain) };
+            search.run(from, &Goal::Stop(to), &mut |path| {
                 (cost, stops) = (path.cost, path.stops);
                 ControlFlow::Break(())
             })

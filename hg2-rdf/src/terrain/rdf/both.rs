@@ -8,7 +8,7 @@ use std::ops::ControlFlow::{self, Continue};
 
 use hg2_core::read::Stop;
 
-use super::steps::RdfView;
+use super::view::RdfView;
 use crate::store::{Pattern, Roles, Statement, TermId, Triple};
 
 const EDGE_CONNECTOR: f64 = 2.0;
@@ -87,13 +87,18 @@ impl RdfView<'_> {
         property: TermId,
         mut visit: impl FnMut(TermId) -> ControlFlow<()>,
     ) -> ControlFlow<()> {
-        for Statement { triple, .. } in self.store.matching(Pattern::ANY.predicate(property)) {
-            if !self.store.roles(triple.object).is_literal() {
-                let ends = [triple.subject, triple.object].into_iter();
-                ends.filter(|&end| !self.is_barred(end)).try_for_each(&mut visit)?;
+        let offer = |ends @ [_, object]: [TermId; 2]| {
+            if self.store.roles(object).is_literal() {
+                return Continue(());
             }
+            ends.into_iter().filter(|&end| !self.is_barred(end)).try_for_each(&mut visit)
+        };
+        match self.store.pairs(property) {
+            Some(mut pairs) => pairs.try_for_each(offer),
+            None => (self.store.triples(Pattern::ANY.predicate(property)))
+                .map(|triple| [triple.subject, triple.object])
+                .try_for_each(offer),
         }
-        Continue(())
     }
 
     #[inline]

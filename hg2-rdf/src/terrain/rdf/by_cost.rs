@@ -5,7 +5,8 @@ use std::ops::ControlFlow::{self, Continue};
 
 use hg2_core::read::{Step, StepKind};
 
-use super::steps::{Nature, RdfView};
+use super::steps::Nature;
+use super::view::RdfView;
 use crate::store::{Pattern, TermId, Triple};
 use crate::terrain::ViewLayers;
 

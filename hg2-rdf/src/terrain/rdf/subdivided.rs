@@ -9,7 +9,7 @@ use std::ops::ControlFlow::{self, Continue};
 use hg2_core::read::{Step, StepKind, Stop, View, Way};
 
 use super::both::Next;
-use super::steps::RdfView;
+use super::view::RdfView;
 use crate::store::{Pattern, Roles, TermId};
 
 /// The work of finding a term's rows, and of reading one, where following a link is 1.

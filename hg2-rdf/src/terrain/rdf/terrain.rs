@@ -4,7 +4,7 @@ use hg2_core::read::{Step, StepKind, Stop, View};
 
 use super::RdfTerrain;
 use super::rules::instances;
-use super::steps::RdfView;
+use super::view::RdfView;
 use crate::answer::{Annotation, Caption, Citation};
 use crate::ask::{AskError, NameError, Scope};
 use crate::names::Wanted;

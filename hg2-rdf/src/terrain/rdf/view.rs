@@ -2,15 +2,85 @@
 
 use std::cmp::Ordering;
 use std::ops::ControlFlow::{self, Continue};
+use std::sync::OnceLock;
 
 use hg2_core::read::{Step, StepKind, Stop, View, Way};
+use smallvec::SmallVec;
 
-use super::steps::RdfView;
+use super::RdfTerrain;
 use super::subdivided::Subdivided;
-use crate::store::{Pattern, Roles, TermId, Triple};
+use crate::store::{Pattern, Roles, Store, TermId, Triple};
 use crate::terrain::{Terrain, ViewLayers};
 
-impl RdfView<'_> {
+/// The store as one search sees it.
+pub(crate) struct RdfView<'a> {
+    pub(super) terrain: &'a RdfTerrain<'a>,
+    pub(super) store: &'a Store,
+    pub(super) layers: ViewLayers,
+    /// In ascending order.
+    pub(super) ends: SmallVec<[TermId; 4]>,
+    /// Where an "is a" chain begins.
+    pub(super) bottom: Option<TermId>,
+    /// The roles that keep a term from lying inside a path.
+    pub(super) barred: Roles,
+    /// Whether a step may follow its link, and whether it may run against it.
+    pub(super) along: bool,
+    pub(super) against: bool,
+    /// Whether the store's links include all this view's neighbours, and whether they are exactly
+    /// those, at a cost of 1.
+    pub(super) is_within_links: bool,
+    pub(super) is_plain: bool,
+    /// Whether it has every step of both layers, at its usual cost.
+    pub(super) is_plain_in_both: bool,
+    /// Where only ends have connectors: those, in the order of their graph nodes. A class is then
+    /// spared a look at each of its instances.
+    pub(super) entries: Vec<Step<Triple>>,
+    /// The first statement that the search needed a weight for, and found none.
+    pub(super) unweighted: OnceLock<Triple>,
+}
+
+impl<'a> RdfView<'a> {
+    pub(super) fn new(terrain: &'a RdfTerrain<'a>, layers: ViewLayers, given: &[Stop]) -> Self {
+        let (store, scope) = (terrain.store, terrain.scope);
+        let mut ends: SmallVec<_> = given.iter().map(|&stop| TermId::from(stop)).collect();
+        let (bottom, along, against) = match layers {
+            ViewLayers::Up => (ends.first().copied(), true, false),
+            ViewLayers::Down => (ends.last().copied(), false, true),
+            _ => (None, true, !scope.directed),
+        };
+        ends.sort_unstable();
+        ends.dedup();
+        let mut barred = Roles::empty();
+        barred.set(Roles::LITERAL, !scope.through_literals);
+        barred.set(Roles::VOCABULARY, !scope.through_vocabulary && layers != ViewLayers::Flat);
+        let has_usual_stops = against
+            && terrain.inferred.is_none()
+            && barred == Roles::IMPASSABLE
+            && ends.iter().all(|&end| !store.roles(end).intersects(barred));
+        let is_usual = has_usual_stops && terrain.filters.are_off() && terrain.costs.are_plain();
+
+        let (entries, unweighted) = Default::default();
+        let mut view = Self {
+            terrain,
+            store,
+            layers,
+            ends,
+            bottom,
+            barred,
+            along,
+            against,
+            is_within_links: has_usual_stops && layers == ViewLayers::Data,
+            is_plain: is_usual && layers == ViewLayers::Data,
+            is_plain_in_both: is_usual && layers == ViewLayers::Both,
+            entries,
+            unweighted,
+        };
+        if view.has_only_entries() {
+            view.entries = view.find_entries();
+        }
+        view
+    }
+
     /// Whether going `way` takes the links that leave a stop, and those that arrive at it.
     #[inline]
     fn sides(&self, way: Way) -> [bool; 2] {

@@ -6,14 +6,14 @@ use std::ops::ControlFlow;
 use foldhash::HashSet;
 use hg2_core::read::{Step, Stop, View, Way};
 
-use super::rarity;
+use crate::ask::rarity;
 
 /// Passing a hub then costs at most 20, or some five ordinary steps. Any dearer, and trees would
 /// take long tours of the obscure, to find which the search would have to read everything.
 const MOST_TRAFFIC: u64 = 400;
 
-/// `view` at the costs of [`Weighting::Rarity`](super::Weighting::Rarity), in which the `spared`
-/// stops count as no hubs. Otherwise a search for "germany" would shun Germany.
+/// `view` at the costs of [`Weighting::Rarity`](crate::ask::Weighting::Rarity), in which the
+/// `spared` stops count as no hubs. Otherwise a search for "germany" would shun Germany.
 pub(super) struct DearHubs<'a, V, F> {
     pub(super) view: &'a V,
     pub(super) traffic: F,

@@ -1,12 +1,14 @@
 //! How everything is related: trees that may span the whole source.
 
+mod stream;
+
 use std::io::Write;
 
 use hg2_core::read::Stop;
 use hg2_traverse::tree::{self, Outline, shortest_path_tree, spanning_forest};
 use serde::{Serialize, Serializer};
 
-use super::stream::Stream;
+use self::stream::Stream;
 use super::{AskError, Layers, Scope};
 use crate::Source;
 use crate::answer::{ForestSummary, Legend, Status, Tree, TreeAnswer, TreeSummary};
@@ -92,7 +94,8 @@ impl Forest<'_> {
         let mut answer = self.without_trees();
         on_terrain!(&self.terrain, terrain => {
             let view = terrain.view(self.reach, self.root.as_slice());
-            let spell = |tree: Outline<'_>| Tree::new(terrain, &tree.cite(&view), &mut answer.labels);
+            let labels = &mut answer.labels;
+            let spell = |tree: Outline<'_>| Tree::new(terrain, &tree.cite(&view), labels);
             answer.trees = self.found.trees().map(spell).collect();
         });
         answer

@@ -1,11 +1,13 @@
 //! How the things that some words may mean are related.
 
+mod hubs;
+
 use foldhash::HashSet;
 use hg2_core::read::Stop;
 use hg2_traverse::Budget;
 use hg2_traverse::tree::{self, GroupTree, Ranking, TreeError, group_trees};
 
-use super::hubs::DearHubs;
+use self::hubs::DearHubs;
 use super::{AskError, Layers, Scope, Weighting};
 use crate::Source;
 use crate::answer::{Legend, MatchedBy, Status, Tree, TreeAnswer, WordMatch};
@@ -58,10 +60,12 @@ impl Source {
     /// best hundred or so, the status is [`Limit`](Status::Limit).
     ///
     /// ```
-    /// let art = hg2_rdf::Source::open("../examples/art.ttl")?;
-    /// let answer = art.search(&["kahlo", "mural", "new york"], &Default::default())?;
-    /// let mural = &answer.trees[0].matches[1].node;
-    /// assert_eq!(answer.labels.name(mural), "Agrarian Leader Zapata");
+    /// use hg2_rdf::{Source, input::Input};
+    ///
+    /// let turtle = "PREFIX : <urn:art:> :Rivera :painted :Zapata . :Zapata :is 'a mural' .";
+    /// let art = Source::open(Input::reader("art.ttl", turtle.as_bytes()))?;
+    /// let answer = art.search(&["rivera", "mural"], &Default::default())?;
+    /// assert_eq!(answer.trees[0].matches[1].node, "<urn:art:Zapata>");
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn search(
@@ -80,7 +84,8 @@ impl Source {
         // The search makes hubs dear itself, since it spares the matches.
         let plain = scope.clone().weighting(Weighting::Hops);
         on_terrain!(&self.terrain(&plain)?, terrain => {
-            Search { terrain, are_hubs_dear, count: options.count, budget: scope.budget() }.answer(&words)
+            let (count, budget) = (options.count, scope.budget());
+            Search { terrain, are_hubs_dear, count, budget }.answer(&words)
         })
     }
 }
@@ -173,8 +178,8 @@ impl<T: Worded> Search<'_, T> {
     }
 
     /// Some remote match can nearly always be reached in any one layer. So the automatic choice
-    /// passes over a poor tree that rests on a class or a mere mention, if both layers together have
-    /// one of half its score.
+    /// passes over a poor tree that rests on a class or a mere mention, if both layers together
+    /// have one of half its score.
     fn is_far_fetched(&self, groups: &[Group<'_, T::Link>], ranking: &Ranking<T::Link>) -> bool {
         let may_choose = self.are_hubs_dear && self.terrain.scope().layers == Layers::Auto;
         let is_doubtful = |(member, group): (&tree::Match, &Group<'_, _>)| {

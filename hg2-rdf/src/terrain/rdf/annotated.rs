@@ -2,18 +2,18 @@
 
 use foldhash::HashSet;
 
+use super::RdfTerrain;
 use crate::answer::{Annotated, Legend};
 use crate::store::{Pattern, Reification, Store, TermId, Triple};
-use crate::terrain::RdfTerrain;
 
 /// At most `limit` of them: those that `id` reifies, and then those that it is an end of.
 pub(super) fn around(
-    walk: &RdfTerrain<'_>,
+    terrain: &RdfTerrain<'_>,
     id: TermId,
     limit: usize,
     legend: &mut Legend,
 ) -> Vec<Annotated> {
-    let names = walk.names();
+    let names = terrain.names();
     let (store, reification) = (names.store, Reification::of(names.store));
     if !reification.is_used() {
         return Vec::new();
@@ -31,11 +31,11 @@ pub(super) fn around(
         }
         for term in &statement {
             match store.id(term) {
-                Some(id) => drop(legend.mention(walk, id.into())),
+                Some(id) => drop(legend.mention(terrain, id.into())),
                 None => legend.rename(term, names.spelled(term)),
             }
         }
-        let mention = &mut |stop| legend.mention(walk, stop);
+        let mention = &mut |stop| legend.mention(terrain, stop);
         let annotations = reification.annotations(&reifiers, mention);
         found.push(Annotated { asserted: is_asserted(store, &statement), statement, annotations });
     }
