@@ -250,7 +250,7 @@ impl Store {
         self.overlay.as_ref().map_or(self.asserted.len(), |overlay| overlay.statement_count)
     }
 
-    /// The predicates of the asserted statements.
+    /// The predicates of the asserted statements, in the order of their text.
     pub(crate) fn predicates(&self) -> &[TermId] {
         self.overlay.as_ref().map_or(self.asserted.predicates(), |overlay| &overlay.predicates)
     }

@@ -190,3 +190,20 @@ fn an_rdf_file_is_not_updated_in_place() {
     let error = Transaction::begin(&path).err().unwrap().to_string();
     assert!(error.contains("`hg2 load` makes one"), "{error}");
 }
+
+#[test]
+fn properties_that_an_update_brings_have_their_edge_connectors() {
+    let (_folder, path) = art_snapshot();
+    let (mut transaction, properties) = (Transaction::begin(&path).unwrap(), ["r", "q", "p"]);
+    for name in properties {
+        for end in 0..2 {
+            let line = format!("<a:{name}{end}> <a:{name}> <a:{name}{end}> .");
+            transaction.insert(&quad(&line)).unwrap();
+        }
+    }
+    let source = transaction.source().unwrap();
+    for name in properties {
+        let answer = source.path(&format!("<a:{name}0>"), &format!("<a:{name}1>")).unwrap();
+        assert_eq!(answer.paths[0].nodes[1], format!("<a:{name}>"));
+    }
+}

@@ -19,7 +19,7 @@ const READING_ROW: usize = 4;
 pub(super) struct Subdivided<'a> {
     view: &'a RdfView<'a>,
     term_count: usize,
-    /// In ascending order.
+    /// In the order of their text, which after an update is not that of their ids.
     predicates: &'a [TermId],
 }
 
@@ -43,7 +43,8 @@ impl<'a> Subdivided<'a> {
     /// The entrance of `property` going forward, and its exit going backward.
     #[inline]
     fn before(&self, property: TermId, way: Way) -> Option<Stop> {
-        let rank = self.predicates.binary_search(&property).ok()?;
+        let rank =
+            self.predicates.binary_search_by(|&it| self.view.store.compare(it, property)).ok()?;
         Some(Stop((self.term_count + 2 * rank + way as usize) as u32))
     }
 
