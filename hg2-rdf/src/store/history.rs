@@ -58,7 +58,10 @@ impl Store {
         Ok(move |datatype| {
             let updated =
                 self.overlay.as_ref().and_then(|overlay| overlay.datatypes.get(&datatype));
-            updated.or_else(|| loaded.get(&self.text(datatype))).copied().unwrap_or(0)
+            // A term that the coming change brings has no text here yet.
+            let is_loaded = datatype.index() < self.dictionary.len();
+            let at_load = || is_loaded.then(|| loaded.get(&self.text(datatype)))?;
+            updated.or_else(at_load).copied().unwrap_or(0)
         })
     }
 }

@@ -207,3 +207,17 @@ fn properties_that_an_update_brings_have_their_edge_connectors() {
         assert_eq!(answer.paths[0].nodes[1], format!("<a:{name}>"));
     }
 }
+
+#[test]
+fn a_new_term_is_not_taken_for_a_datatype() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("data.hg2");
+    let lines = BTreeSet::from(["<urn:x:a> <urn:x:p> \"7\"^^<http://example.org/type> .\n".into()]);
+    Loader::default().save([n_quads(&lines)], &path).unwrap();
+    let graph_nodes = Source::open(&path).unwrap().info().graph_nodes;
+    let mut transaction = Transaction::begin(&path).unwrap();
+    for at in 0..40 {
+        transaction.insert(&quad(&format!("<urn:x:a> <urn:x:p> <urn:x:new{at}> ."))).unwrap();
+    }
+    assert_eq!(transaction.source().unwrap().info().graph_nodes, graph_nodes);
+}
