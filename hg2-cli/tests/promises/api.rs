@@ -4,11 +4,13 @@
 use std::path::Path;
 use std::process::Command;
 
+use public_api::PublicApi;
+
 use crate::listing::hold;
 
 /// Every type has these or lacks them for reasons of its own, and no program should lean on them.
 const INCIDENTAL: [&str; 5] =
-    ["::Freeze ", "Unpin ", "UnwindSafe ", "::StructuralPartialEq ", "::TrivialClone "];
+    ["Freeze", "Unpin", "UnwindSafe", "StructuralPartialEq", "TrivialClone"];
 
 #[test]
 #[ignore = "needs the rustdoc of Rust 1.95"]
@@ -32,15 +34,43 @@ fn the_public_api_is_as_listed() {
     }
 }
 
-/// A line for each item. A trait's methods stand once, and not again under each implementation.
-fn listing(library: &str, api: &public_api::PublicApi) -> String {
-    let is_trait_impl = |line: &str| line.starts_with("impl") && line.contains(" for ");
-    let impls = api.items().filter(|item| is_trait_impl(&item.to_string()));
-    let impls: Vec<_> = impls.map(|item| Some(item.id())).collect();
-    let is_listed = |item: &&public_api::PublicItem| {
-        !impls.contains(&item.parent_id()) || item.to_string().starts_with("pub type")
+/// A line for each item, but one for all the traits that a type has.
+fn listing(library: &str, api: &PublicApi) -> String {
+    let mut lines = Vec::<String>::new();
+    let mut trait_impls = Vec::new();
+    for item in api.items() {
+        let line = shortened(library, &item.to_string());
+        let Some((head, implementer)) =
+            line.split_once(" for ").filter(|_| line.starts_with("impl"))
+        else {
+            // A trait's methods stand once, and not again under each implementation.
+            if !trait_impls.contains(&item.parent_id()) || line.starts_with("pub type") {
+                lines.push(line);
+            }
+            continue;
+        };
+        trait_impls.push(Some(item.id()));
+        let end = format!(" for {implementer}");
+        let earlier = lines.last_mut().filter(|last| last.ends_with(&end));
+        match (head.strip_prefix("impl "), earlier) {
+            _ if INCIDENTAL.iter().any(|name| head.ends_with(name)) => {}
+            (Some(name), Some(last)) => {
+                last.insert_str(last.len() - end.len(), &format!(", {name}"))
+            }
+            _ => lines.push(line),
+        }
+    }
+    lines.join("\n") + "\n"
+}
+
+/// Without the private modules that other crates' items lie in, which are no part of the promise.
+fn shortened(library: &str, line: &str) -> String {
+    let is_in_path = |c: char| c.is_alphanumeric() || matches!(c, '_' | ':');
+    let shorten = |piece: &str| match piece.split("::").collect::<Vec<_>>()[..] {
+        ["core" | "alloc" | "std", .., name] => name.to_owned(),
+        [first, ref rest @ ..] if first == library && !rest.is_empty() => rest.join("::"),
+        [first, _, .., name] => format!("{first}::{name}"),
+        _ => piece.to_owned(),
     };
-    let lines = api.items().filter(is_listed).map(ToString::to_string);
-    let lines = lines.filter(|line| !INCIDENTAL.iter().any(|name| line.contains(name)));
-    lines.map(|line| line.replace(&format!("{library}::"), "") + "\n").collect()
+    line.split_inclusive(|c| !is_in_path(c)).map(shorten).collect()
 }

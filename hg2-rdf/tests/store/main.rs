@@ -3,5 +3,7 @@
 mod datasets;
 mod durability;
 mod names;
+mod questions;
+mod released;
 mod round_trip;
 mod updates;
