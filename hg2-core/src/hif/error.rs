@@ -4,6 +4,7 @@
 pub enum HifError {
     /// It is not JSON of the right shape.
     #[error("not valid HIF: {problem} at line {line} column {column}")]
+    #[non_exhaustive]
     Syntax {
         /// Counted from 1.
         line: usize,
@@ -14,6 +15,7 @@ pub enum HifError {
     },
     /// An entry makes no sense.
     #[error("{place}: {problem}")]
+    #[non_exhaustive]
     Entry {
         /// Where it is, such as `edges[3]`.
         place: String,

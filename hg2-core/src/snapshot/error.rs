@@ -14,6 +14,7 @@ pub enum SnapshotError {
     #[error(
         "the snapshot has format {found}, and this hg2 reads formats up to {supported}; upgrade hg2"
     )]
+    #[non_exhaustive]
     Newer {
         /// The file's format version.
         found: u32,
@@ -25,6 +26,7 @@ pub enum SnapshotError {
     WrongKind,
     /// The file ends before its committed length.
     #[error("the snapshot is cut off: it has {found} of its {expected} bytes")]
+    #[non_exhaustive]
     CutOff {
         /// The committed length.
         expected: u64,
@@ -36,6 +38,7 @@ pub enum SnapshotError {
     Damaged(String),
     /// A value cannot be written, or is past the size that could be read back.
     #[error("cannot store {what}: {reason}")]
+    #[non_exhaustive]
     Unstorable {
         /// The section's name.
         what: String,

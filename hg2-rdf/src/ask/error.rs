@@ -104,7 +104,7 @@ fn explain(error: &TreeError) -> String {
             "--directed and --layers is-a need a start: use `tree --root`, or connect just two"
                 .into()
         }
-        TreeError::TooManyGroups { given, limit } => {
+        TreeError::TooManyGroups { given, limit, .. } => {
             format!("a search takes at most {limit} words or phrases, and this has {given}")
         }
         _ => error.to_string(),

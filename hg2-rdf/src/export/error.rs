@@ -16,6 +16,7 @@ pub enum ExportError {
     Snapshot(#[from] SnapshotError),
     /// The format has no way to write a statement.
     #[error("cannot write {statement} in this format: {reason}; N-Quads can write everything")]
+    #[non_exhaustive]
     Inexpressible {
         /// The statement, as in N-Triples.
         statement: String,

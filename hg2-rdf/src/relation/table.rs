@@ -61,6 +61,7 @@ pub enum TableError {
     Ask(#[from] AskError),
     /// No instance has such a property.
     #[error("the class has no column \"{name}\"; it has: {}", .known.join(", "))]
+    #[non_exhaustive]
     UnknownColumn {
         /// The name as it was given.
         name: String,
@@ -69,6 +70,7 @@ pub enum TableError {
     },
     /// The columns repeat so much that their combinations would not fit in memory.
     #[error("the repeated values of these columns add over {limit} rows; choose fewer columns")]
+    #[non_exhaustive]
     TooLarge {
         /// The most rows that they may add.
         limit: usize,

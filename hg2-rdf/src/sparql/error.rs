@@ -23,6 +23,7 @@ pub enum SparqlError {
     TooLarge(usize),
     /// An option is not an absolute IRI.
     #[error("\"{iri}\" is not an absolute IRI: {reason}")]
+    #[non_exhaustive]
     BadIri {
         /// The option's value.
         iri: String,
@@ -31,6 +32,7 @@ pub enum SparqlError {
     },
     /// A regular expression in the text is not valid, or needs what hg2 does not have.
     #[error("cannot use the regular expression {pattern}: {reason}")]
+    #[non_exhaustive]
     BadRegex {
         /// The expression, as a literal.
         pattern: String,
@@ -63,6 +65,7 @@ pub enum SparqlError {
     NoSuchGraph(String),
     /// `LOAD` names something other than a local file, or may not read files.
     #[error("LOAD {iri} is refused: {reason}")]
+    #[non_exhaustive]
     LoadRefused {
         /// What it names.
         iri: String,

@@ -19,6 +19,7 @@ pub enum SqlError {
     Address(String),
     /// The database cannot be opened or reached, or refuses the user.
     #[error("cannot open {database}: {cause}")]
+    #[non_exhaustive]
     Connect {
         /// The file, or the URL without its password.
         database: String,
@@ -27,6 +28,7 @@ pub enum SqlError {
     },
     /// The database refused a statement, or the connection was lost.
     #[error("{database}: {cause}")]
+    #[non_exhaustive]
     Database {
         /// The file, or the URL without its password.
         database: String,
@@ -38,6 +40,7 @@ pub enum SqlError {
     Exists(Vec<String>),
     /// An export would replace a table that another depends on.
     #[error("cannot replace the table {table}: the table {by} has a foreign key to it")]
+    #[non_exhaustive]
     Referenced {
         /// The table to be replaced.
         table: String,
@@ -46,6 +49,7 @@ pub enum SqlError {
     },
     /// The database lacks a table of the `triples` layout.
     #[error("{database} has no table {table}; `hg2 sql export` writes the triples layout")]
+    #[non_exhaustive]
     MissingTable {
         /// The file, or the URL without its password.
         database: String,
@@ -68,6 +72,7 @@ pub enum SqlError {
     Diverged(String),
     /// The base of an import is not an absolute IRI without a fragment.
     #[error("{base} cannot be the base: {cause}")]
+    #[non_exhaustive]
     Base {
         /// The base as it was given.
         base: String,
@@ -85,6 +90,7 @@ pub enum SqlError {
     Untranslatable(String),
     /// A list of columns or a dependency is not written as it should be.
     #[error("cannot read {text:?}: write it as in '{form}'")]
+    #[non_exhaustive]
     Notation {
         /// What was written.
         text: String,
@@ -93,6 +99,7 @@ pub enum SqlError {
     },
     /// The schema has no table or column of this name.
     #[error("{name:?} is not a {wanted}; there are: {}", .known.join(", "))]
+    #[non_exhaustive]
     UnknownName {
         /// The name.
         name: String,
@@ -103,6 +110,7 @@ pub enum SqlError {
     },
     /// A table's dependencies give it too many candidate keys to list.
     #[error("the table {table} has over {limit} candidate keys")]
+    #[non_exhaustive]
     TooManyKeys {
         /// The table.
         table: String,

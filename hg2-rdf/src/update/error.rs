@@ -13,6 +13,7 @@ use crate::ask::AskError;
 pub enum UpdateError {
     /// The file cannot be opened or written, or is no sound snapshot of RDF.
     #[error("cannot update {}: {cause}{}", .path.display(), hint(.cause))]
+    #[non_exhaustive]
     Snapshot {
         /// The file.
         path: PathBuf,
@@ -24,6 +25,7 @@ pub enum UpdateError {
     Source(#[from] AskError),
     /// A statement is not valid RDF.
     #[error("cannot insert {statement}: {problem}")]
+    #[non_exhaustive]
     Invalid {
         /// The statement, as in N-Quads.
         statement: String,

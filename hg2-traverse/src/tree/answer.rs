@@ -35,6 +35,7 @@ pub enum TreeError {
     UnknownStop(Stop),
     /// A match's penalty is negative or not finite.
     #[error("the penalty {penalty} of stop number {} is negative or not finite", .stop.0)]
+    #[non_exhaustive]
     Penalty {
         /// The match.
         stop: Stop,
@@ -43,6 +44,7 @@ pub enum TreeError {
     },
     /// The work doubles with each group, so their number is bounded.
     #[error("{given} groups were given, but at most {limit} can be joined")]
+    #[non_exhaustive]
     TooManyGroups {
         /// How many were given.
         given: usize,

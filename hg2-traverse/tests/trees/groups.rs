@@ -95,6 +95,10 @@ fn bad_questions_are_refused() {
         |groups: &[[Match; 1]]| group_trees(&grid(2), groups, 1, f64::INFINITY, &Budget::default());
     assert_eq!(ask(&[]), Err(TreeError::NothingToJoin));
     assert_eq!(ask(&[only(4, 0.0)]), Err(TreeError::UnknownStop(Stop(4))));
-    assert_eq!(ask(&[only(0, -1.0)]), Err(TreeError::Penalty { stop: Stop(0), penalty: -1.0 }));
-    assert_eq!(ask(&[only(0, 0.0); 11]), Err(TreeError::TooManyGroups { given: 11, limit: 10 }));
+    assert!(matches!(
+        ask(&[only(0, -1.0)]),
+        Err(TreeError::Penalty { stop: Stop(0), penalty: -1.0, .. })
+    ));
+    let too_many = ask(&[only(0, 0.0); 11]);
+    assert!(matches!(too_many, Err(TreeError::TooManyGroups { given: 11, limit: 10, .. })));
 }
