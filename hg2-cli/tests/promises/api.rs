@@ -51,7 +51,7 @@ fn listing(library: &str, api: &PublicApi) -> String {
         };
         trait_impls.push(Some(item.id()));
         let end = format!(" for {implementer}");
-        let earlier = lines.last_mut().filter(|last| last.ends_with(&end));
+        let earlier = lines.last_mut().filter(|it| it.starts_with("impl ") && it.ends_with(&end));
         match (head.strip_prefix("impl "), earlier) {
             _ if INCIDENTAL.iter().any(|name| head.ends_with(name)) => {}
             (Some(name), Some(last)) => {
@@ -68,6 +68,10 @@ fn shortened(library: &str, line: &str) -> String {
     let is_in_path = |c: char| c.is_alphanumeric() || matches!(c, '_' | ':');
     let shorten = |piece: &str| match piece.split("::").collect::<Vec<_>>()[..] {
         ["core" | "alloc" | "std", .., name] => name.to_owned(),
+        // The bound of an associated type comes with no colon before it.
+        [first @ ("Itemcore" | "IntoItercore" | "Errorcore"), .., name] => {
+            format!("{}: {name}", first.trim_end_matches("core"))
+        }
         [first, ref rest @ ..] if first == library && !rest.is_empty() => rest.join("::"),
         [first, _, .., name] => format!("{first}::{name}"),
         _ => piece.to_owned(),
