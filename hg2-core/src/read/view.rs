@@ -108,9 +108,9 @@ pub trait View: Sync {
         self.steps(stop, way, |step| visit(step.far_end(way), step.cost))
     }
 
-    /// Visits the ends and the cost of every step of an undirected view, in at least one direction
-    /// and cheapest first, until `visit` breaks. Links whose ends are not both passable may come
-    /// too. A structure that would have to sort them visits none, and returns `false`.
+    /// Visits the ends and the cost of every step between passable stops of an undirected view, in
+    /// at least one direction and cheapest first, until `visit` breaks. Pairs that are not both
+    /// passable may come too. A structure that would have to sort visits none, and returns `false`.
     fn cheapest_first(&self, _visit: impl FnMut(Stop, Stop, f64) -> ControlFlow<()>) -> bool {
         false
     }

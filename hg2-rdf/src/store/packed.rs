@@ -52,8 +52,8 @@ impl Packed {
     #[inline]
     fn bits_from(&self, index: usize) -> u64 {
         let bit = index * self.width as usize;
-        let word = self.bytes.get(bit / 8..).and_then(<[u8]>::first_chunk).unwrap_or(&[0; 8]);
-        u64::from_le_bytes(*word) >> (bit % 8)
+        let word = self.bytes.get(bit / 8..bit / 8 + 8).and_then(<[u8]>::first_chunk);
+        word.map_or(0, |word| u64::from_le_bytes(*word) >> (bit % 8))
     }
 
     #[inline]

@@ -281,12 +281,17 @@ impl Store {
         triples.filter(move |&triple| last.replace(triple) != Some(triple))
     }
 
-    /// The subject and object of each asserted statement of `predicate`, in any graph. Several
-    /// times faster than [`matching`](Self::matching), but `None` if an update changed them.
+    /// The subject and object of each asserted statement of `predicate` in any graph, but for
+    /// objects below `least_object`. It reads them straight from the columns, which is several
+    /// times faster than [`matching`](Self::matching), and so is `None` if an update changed them.
     #[inline]
-    pub(crate) fn pairs(&self, predicate: TermId) -> Option<impl Iterator<Item = [TermId; 2]>> {
+    pub(crate) fn pairs(
+        &self,
+        predicate: TermId,
+        least_object: TermId,
+    ) -> Option<impl Iterator<Item = [TermId; 2]>> {
         let is_loaded = self.matching(Pattern::ANY.predicate(predicate)).patch.is_none();
-        is_loaded.then(|| self.asserted.pairs(predicate))
+        is_loaded.then(|| self.asserted.pairs(predicate, least_object))
     }
 
     pub(crate) fn objects(&self, of: TermId, predicate: TermId) -> impl Iterator<Item = TermId> {

@@ -72,13 +72,20 @@ impl Statements {
         self.scan(index, key, rows, wanted)
     }
 
-    /// The subject and object of each statement of `predicate`, read straight from the columns.
+    /// See [`Store::pairs`](super::Store::pairs).
     #[inline]
-    pub(super) fn pairs(&self, predicate: TermId) -> impl Iterator<Item = [TermId; 2]> {
+    pub(super) fn pairs(
+        &self,
+        predicate: TermId,
+        least_object: TermId,
+    ) -> impl Iterator<Item = [TermId; 2]> {
         let (index, rank) = (&self.by_predicate, self.predicates.binary_search(&predicate));
         let [subjects, objects, _] = &index.columns;
         let rows = rank.map_or(0..0, |rank| index.span(rank as u32));
-        rows.map(move |row| [subjects, objects].map(|column| TermId(column.get(row) as u32)))
+        rows.filter_map(move |row| {
+            let object = TermId(objects.get(row) as u32);
+            (object >= least_object).then(|| [TermId(subjects.get(row) as u32), object])
+        })
     }
 
     #[inline]

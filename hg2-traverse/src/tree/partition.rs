@@ -1,50 +1,52 @@
 /// Disjoint sets of small numbers, which can be joined (union-find).
-#[derive(Default)]
+///
+/// No member is less than its parent, so two paths can be climbed in step, and spliced on the way
+/// (Rem's algorithm). That needs no second array of sizes, and ends where the paths meet.
 pub(super) struct Partition {
-    parent: Vec<u32>,
-    size: Vec<u32>,
+    parents: Vec<u32>,
 }
 
 impl Partition {
     pub(super) fn new(count: usize) -> Self {
-        Self { parent: (0..count as u32).collect(), size: vec![1; count] }
+        Self { parents: (0..count as u32).collect() }
     }
 
     /// Adds the next number, in a set of its own.
     pub(super) fn push(&mut self) {
-        self.parent.push(self.parent.len() as u32);
-        self.size.push(1);
+        self.parents.push(self.parents.len() as u32);
     }
 
-    /// The member that stands for the set of `member`.
+    /// The least member of the set of `member`, which stands for it.
     #[inline]
     pub(super) fn find(&mut self, mut member: u32) -> u32 {
-        while self.parent[member as usize] != member {
-            let above = self.parent[self.parent[member as usize] as usize];
-            self.parent[member as usize] = above;
+        while self.parents[member as usize] != member {
+            let above = self.parents[self.parents[member as usize] as usize];
+            self.parents[member as usize] = above;
             member = above;
         }
         member
     }
 
-    /// Joins two sets, and says whether they were apart.
+    /// A quick sign that two members are of one set. It does not show for all that are.
     #[inline]
-    pub(super) fn join(&mut self, a: u32, b: u32) -> bool {
-        // Most that are asked about are joined already, and flat trees tell so without a search.
-        if self.parent[a as usize] == self.parent[b as usize] {
-            return false;
-        }
-        let (a, b) = (self.find(a) as usize, self.find(b) as usize);
-        if a != b {
-            let (large, small) = if self.size[a] >= self.size[b] { (a, b) } else { (b, a) };
-            self.parent[small] = large as u32;
-            self.size[large] += self.size[small];
-        }
-        a != b
+    pub(super) fn are_siblings(&self, a: u32, b: u32) -> bool {
+        self.parents[a as usize] == self.parents[b as usize]
     }
 
-    /// The member that stands for the largest set.
-    pub(super) fn largest(&self) -> Option<u32> {
-        (0..self.size.len() as u32).max_by_key(|&member| self.size[member as usize])
+    /// Joins two sets, and says whether they were apart.
+    #[inline]
+    pub(super) fn join(&mut self, mut a: u32, mut b: u32) -> bool {
+        loop {
+            let (above_a, above_b) = (self.parents[a as usize], self.parents[b as usize]);
+            if above_a == above_b {
+                return false;
+            }
+            let (climber, other) = if above_a > above_b { (a, b) } else { (b, a) };
+            self.parents[climber as usize] = above_a.min(above_b);
+            (a, b) = (above_a.max(above_b), other);
+            if a == climber {
+                return true;
+            }
+        }
     }
 }

@@ -45,6 +45,17 @@ fn by_text(view: &Multigraph) -> Vec<[u32; 2]> {
 }
 
 #[test]
+fn thousands_of_steps_cost_the_same_in_order_or_not() {
+    let mut view = grid(40);
+    let (cost, legs) = brute::forest(&view, |_| true);
+    for sorts in [false, true] {
+        view.sorts = sorts;
+        let forest = spanning_forest(&view, &Budget::default()).unwrap();
+        assert_eq!((forest.cost(), forest.stop_count()), (cost, legs + 1));
+    }
+}
+
+#[test]
 fn the_forest_is_the_same_on_any_number_of_threads() {
     let mut random = fastrand::Rng::with_seed(0);
     let ring = (0..4900).map(|at| (at, (at + 1) % 4900, 1.0));
@@ -69,8 +80,12 @@ fn check_threads(view: &Multigraph) {
 fn a_cancelled_forest_says_so() {
     let cancel = Cancel::default();
     cancel.trigger();
-    let forest = spanning_forest(&grid(5), &Budget::default().cancelled_by(cancel)).unwrap();
-    assert_eq!(forest.stopped(), Some(Stopped::Cancelled));
+    let budget = Budget::default().cancelled_by(cancel);
+    let mut sorted = grid(40);
+    sorted.sorts = true;
+    for view in [grid(5), sorted, Multigraph::new([(0, 1, 1.0)])] {
+        assert_eq!(spanning_forest(&view, &budget).unwrap().stopped(), Some(Stopped::Cancelled));
+    }
 }
 
 #[test]

@@ -14,6 +14,8 @@ use crate::terrain::ViewLayers;
 pub(super) struct Run {
     predicate: TermId,
     nature: Nature,
+    /// The loaded terms below it are all impassable.
+    least_object: TermId,
     kind: StepKind,
     pub(super) cost: f64,
 }
@@ -26,6 +28,9 @@ impl RdfView<'_> {
         {
             return None;
         }
+        // Literals sort first, so one comparison passes over their statements.
+        let has_literals = !self.barred.is_literal();
+        let least_object = if has_literals { TermId(0) } else { self.store.place_of("<") };
         let mut runs = Vec::new();
         for &predicate in self.store.predicates() {
             let Some(nature) = self.nature(predicate) else { continue };
@@ -39,7 +44,7 @@ impl RdfView<'_> {
             };
             for &kind in kinds {
                 let cost = self.terrain.costs.of_every(self.store, kind, predicate)?;
-                runs.push(Run { predicate, nature, kind, cost });
+                runs.push(Run { predicate, nature, least_object, kind, cost });
             }
         }
         runs.sort_by(|a, b| {
@@ -71,14 +76,18 @@ impl RdfView<'_> {
         }
     }
 
-    /// Visits the statements of a run's predicate that pass the filters, at least once each.
+    /// Visits the statements of a run's predicate that pass the filters and may give a step.
     #[inline]
     fn triples(
         &self,
-        &Run { predicate, .. }: &Run,
+        &Run { predicate, least_object, .. }: &Run,
         mut visit: impl FnMut(Triple) -> ControlFlow<()>,
     ) -> ControlFlow<()> {
-        match self.store.pairs(predicate).filter(|_| self.terrain.filters.allow_all_graphs()) {
+        match self
+            .store
+            .pairs(predicate, least_object)
+            .filter(|_| self.terrain.filters.allow_all_graphs())
+        {
             Some(mut pairs) => pairs.try_for_each(|[s, o]| visit(Triple::new(s, predicate, o))),
             None => self.statements(Pattern::ANY.predicate(predicate), |_| true, |it, _| visit(it)),
         }

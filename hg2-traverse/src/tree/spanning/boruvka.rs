@@ -28,10 +28,12 @@ pub(super) fn span(view: &impl View, budget: &Budget) -> Span {
         if span.joins.len() == before {
             break None;
         }
+        let mut sizes = vec![0u32; count];
         for tree in trees.iter_mut().filter(|tree| **tree != NONE) {
             *tree = span.trees.find(*tree);
+            sizes[*tree as usize] += 1;
         }
-        resting = span.trees.largest().unwrap_or(NONE);
+        resting = (0..count as u32).max_by_key(|&tree| sizes[tree as usize]).unwrap_or(NONE);
     };
     // The order in which they were found goes by the stops' numbers.
     span.joins.par_sort_unstable_by(|a, b| compare(view, a, b));

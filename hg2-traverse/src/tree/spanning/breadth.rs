@@ -68,17 +68,15 @@ impl<V: View> Search<'_, V> {
     fn read(&self, stops: &[Stop], first: usize) -> Result<Vec<(Stop, u32)>, Stopped> {
         // The rows of so many stops are fetched together, rather than waited for one by one.
         const AT_ONCE: usize = 32;
-        let (view, is_free, mut meter) = (self.view, &self.is_free[..], self.budget.meter());
+        let (view, is_free) = (self.view, &self.is_free[..]);
         let (mut found, mut number) = (Vec::with_capacity(4 * stops.len()), first as u32);
         for stops in stops.chunks(AT_ONCE) {
+            self.budget.check()?;
             stops.iter().for_each(|&stop| view.prefetch(stop, Way::Forward));
             for &stop in stops {
-                let mut steps = 0;
                 sound::neighbours(view, stop, |to, _| {
                     push_if(&mut found, (to, number), is_free[to.index()]);
-                    steps += 1;
                 });
-                meter.spend(steps)?;
                 number += 1;
                 // Each member of a large hyperedge finds all the others over again.
                 if found.len() > 2 * is_free.len() {
