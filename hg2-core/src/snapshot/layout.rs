@@ -1,5 +1,8 @@
 //! The bytes of the header, the table and a record. All integers are little-endian.
 
+use std::fs::File;
+use std::io::{Read, Seek};
+
 use bincode::config::{Config, standard};
 use bytemuck::{Pod, Zeroable, bytes_of, pod_read_unaligned};
 use xxhash_rust::xxh3::xxh3_64;
@@ -71,7 +74,16 @@ impl Header {
         header
     }
 
-    /// Reads the header from the first bytes of a file, however few there are.
+    /// The header of a file, and its committed length.
+    pub(super) fn read(mut file: &File) -> Result<(Self, u64), SnapshotError> {
+        let mut start = Vec::with_capacity(HEADER_BYTES);
+        file.rewind()?;
+        file.take(HEADER_BYTES as u64).read_to_end(&mut start)?;
+        let header = Self::parse(&start)?;
+        Ok((header, header.committed(file.metadata()?.len())?))
+    }
+
+    /// The header in the first bytes of a file, however few there are.
     pub(super) fn parse(start: &[u8]) -> Result<Self, SnapshotError> {
         if !start.starts_with(&MAGIC) {
             return Err(SnapshotError::NotASnapshot);

@@ -1,6 +1,5 @@
 use std::fmt;
 use std::fs::File;
-use std::io::{Read, Seek};
 use std::ops::Range;
 use std::path::Path;
 
@@ -47,12 +46,8 @@ impl Snapshot {
     }
 
     /// Maps a file that is open.
-    pub fn from_file(mut file: &File) -> Result<Self, SnapshotError> {
-        let mut start = Vec::with_capacity(HEADER_BYTES);
-        file.rewind()?;
-        file.take(HEADER_BYTES as u64).read_to_end(&mut start)?;
-        let header = Header::parse(&start)?;
-        let length = header.committed(file.metadata()?.len())?;
+    pub fn from_file(file: &File) -> Result<Self, SnapshotError> {
+        let (header, length) = Header::read(file)?;
         Self::new(header, map::map(file, length)?)
     }
 
