@@ -27,6 +27,11 @@ impl Partition {
         member
     }
 
+    /// For each member, a lesser one of its set, or itself if it is the least.
+    pub(super) fn into_parents(self) -> Vec<u32> {
+        self.parents
+    }
+
     /// A quick sign that two members are of one set. It does not show for all that are.
     #[inline]
     pub(super) fn are_siblings(&self, a: u32, b: u32) -> bool {

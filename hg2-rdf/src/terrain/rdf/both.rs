@@ -93,7 +93,7 @@ impl RdfView<'_> {
             }
             ends.into_iter().filter(|&end| !self.is_barred(end)).try_for_each(&mut visit)
         };
-        match self.store.pairs(property) {
+        match self.store.pairs(property, TermId(0)) {
             Some(mut pairs) => pairs.try_for_each(offer),
             None => (self.store.triples(Pattern::ANY.predicate(property)))
                 .map(|triple| [triple.subject, triple.object])

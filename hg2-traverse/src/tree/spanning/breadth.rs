@@ -1,17 +1,21 @@
 use hg2_core::read::{Stop, View, Way};
 use rayon::prelude::*;
 
-use super::{Root, passable};
+use super::Root;
 use crate::tree::{Forest, sound};
 use crate::{Budget, Stopped};
 
 /// Breadth-first trees, each from the best root that is left.
 pub(super) fn span(view: &impl View, budget: &Budget) -> Forest {
-    let room = view.stop_count() + 1;
-    let (order, parents) = (Vec::with_capacity(room), Vec::with_capacity(room));
-    let mut search = Search { view, budget, is_free: passable(view), order, parents };
-    let stopped = search.run().err();
-    Forest::of_levels(&search.order, &search.parents, stopped)
+    // On a thread of the pool, a batch need not be handed over and waited for.
+    rayon::scope(|_| {
+        let room = view.stop_count() + 1;
+        let (order, parents) = (Vec::with_capacity(room), Vec::with_capacity(room));
+        let is_free = vec![false; view.stop_count()];
+        let mut search = Search { view, budget, is_free, order, parents };
+        let stopped = search.run().err();
+        Forest::of_levels(&search.order, &search.parents, stopped)
+    })
 }
 
 /// Stops are numbered in the order in which they are reached.
@@ -28,23 +32,36 @@ struct Search<'a, V> {
 impl<V: View> Search<'_, V> {
     fn run(&mut self) -> Result<(), Stopped> {
         let view = self.view;
-        let has_steps = |stop| view.fan(stop, Way::Forward) > 0;
         // The first tree tends to take nearly everything, which leaves few stops to sort.
-        let mut first = None;
-        for root in self.free_stops().map(|stop| Root::at(view, stop)) {
-            if first.is_none_or(|first| root.compare(first, view).is_lt()) && has_steps(root.stop) {
-                first = Some(root);
-            }
-        }
-        first.into_iter().try_for_each(|root| self.grow(root.stop))?;
-        let left = self.free_stops().filter(|&stop| has_steps(stop));
-        let mut left: Vec<_> = left.map(|stop| Root::at(view, stop)).collect();
+        let Some(first) = self.free_the_passable() else { return Ok(()) };
+        self.grow(first.stop)?;
+        let left = (0..).map(Stop).zip(&self.is_free);
+        let left = left.filter(|&(stop, &is_free)| is_free && has_steps(view, stop));
+        let mut left: Vec<_> = left.map(|(stop, _)| Root::at(view, stop)).collect();
         left.sort_by(|a, b| a.compare(*b, view));
         left.into_iter().try_for_each(|root| self.grow(root.stop))
     }
 
-    fn free_stops(&self) -> impl Iterator<Item = Stop> {
-        (0..).zip(&self.is_free).filter_map(|(stop, &is_free)| is_free.then_some(Stop(stop)))
+    /// Also gives the best root among them.
+    fn free_the_passable(&mut self) -> Option<Root> {
+        const WORTH_A_THREAD: usize = 1 << 14;
+        let view = self.view;
+        let best_of = |(part, are_free): (usize, &mut [bool])| {
+            let mut best = None;
+            for (is_free, stop) in are_free.iter_mut().zip((part * WORTH_A_THREAD) as u32..) {
+                *is_free = view.is_passable(Stop(stop));
+                if *is_free {
+                    let root = Root::at(view, Stop(stop));
+                    let is_better = best.is_none_or(|best| root.compare(best, view).is_lt());
+                    if is_better && has_steps(view, root.stop) {
+                        best = Some(root);
+                    }
+                }
+            }
+            best
+        };
+        let parts = self.is_free.par_chunks_mut(WORTH_A_THREAD).enumerate();
+        parts.filter_map(best_of).min_by(|a, b| a.compare(*b, view))
     }
 
     /// Threads read the steps of a batch of stops, and one then claims what they found, in order.
@@ -95,6 +112,10 @@ impl<V: View> Search<'_, V> {
         push_if(&mut self.order, stop, is_free);
         push_if(&mut self.parents, parent, is_free);
     }
+}
+
+fn has_steps(view: &impl View, stop: Stop) -> bool {
+    view.fan(stop, Way::Forward) > 0
 }
 
 /// Without a branch, since whether a neighbour is free cannot be predicted.

@@ -1,8 +1,8 @@
 use std::ops::ControlFlow::{Break, Continue};
 
-use hg2_core::read::View;
+use hg2_core::read::{Stop, View};
 
-use super::{Span, passable};
+use super::Span;
 use crate::Budget;
 use crate::tree::hanging::Join;
 use crate::tree::sound::is_cost;
@@ -11,7 +11,8 @@ const BATCH: usize = 1024;
 
 /// Kruskal's algorithm, if the view has its steps in order.
 pub(super) fn span(view: &impl View, budget: &Budget) -> Option<Span> {
-    let (mut span, passable) = (Span::new(view), passable(view));
+    let (mut span, stops) = (Span::new(view), (0..view.stop_count() as u32).map(Stop));
+    let passable: Vec<bool> = stops.map(|stop| view.is_passable(stop)).collect();
     let (mut batch, mut length) = ([Join { ends: [0; 2], cost: 0.0 }; BATCH], 0);
     let is_in_order = view.cheapest_first(|a, b, cost| {
         batch[length] = Join { ends: [a.0, b.0], cost };

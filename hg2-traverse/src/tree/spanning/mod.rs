@@ -54,11 +54,6 @@ pub fn spanning_forest(view: &impl View, budget: &Budget) -> Result<Forest, Tree
     Ok(span.hang(view))
 }
 
-/// By stop, whether it is passable.
-fn passable(view: &impl View) -> Vec<bool> {
-    (0..view.stop_count() as u32).map(|stop| view.is_passable(Stop(stop))).collect()
-}
-
 /// A stop as the root of a tree.
 #[derive(Clone, Copy)]
 struct Root {
@@ -100,28 +95,43 @@ impl Span {
         }
     }
 
-    fn hang(mut self, view: &impl View) -> Forest {
-        // For the stop that stands for a tree: one more than its place in `roots`.
-        let (mut places, mut roots) = (vec![0u32; view.stop_count()], Vec::new());
-        for join in &self.joins {
-            let ends = join.ends.map(|end| Root::at(view, Stop(end)));
-            let place = &mut places[self.trees.find(join.ends[0]) as usize];
-            if *place == 0 {
-                roots.push((ends[0], 0.0));
-                *place = roots.len() as u32;
-            }
-            let (root, cost) = &mut roots[*place as usize - 1];
-            *cost += join.cost;
-            for end in ends {
-                if end.compare(*root, view).is_lt() {
-                    *root = end;
+    /// Numbers the joined stops afresh, since many others may have no step and the layout's arrays
+    /// are then that much smaller. The same pass finds each tree's root.
+    fn hang(self, view: &impl View) -> Forest {
+        let Self { trees, mut joins, stopped } = self;
+        let mut is_joined = vec![false; view.stop_count()];
+        joins.iter().flat_map(|join| join.ends).for_each(|end| is_joined[end as usize] = true);
+
+        // Going upwards, each stop's parent in the partition gives way to its number.
+        let mut numbers = trees.into_parents();
+        let count = is_joined.iter().filter(|&&is_joined| is_joined).count();
+        let (mut stops, mut tree_of) = (Vec::with_capacity(count), Vec::with_capacity(count));
+        let mut roots: Vec<(Root, f64)> = Vec::new();
+        for (stop, _) in (0..).map(Stop).zip(is_joined).filter(|&(_, is_joined)| is_joined) {
+            let parent = std::mem::replace(&mut numbers[stop.index()], stops.len() as u32);
+            let root = Root::at(view, stop);
+            if parent == stop.0 {
+                tree_of.push(roots.len() as u32);
+                roots.push((root, 0.0));
+            } else {
+                let tree = tree_of[numbers[parent as usize] as usize];
+                tree_of.push(tree);
+                let (best, _) = &mut roots[tree as usize];
+                if root.compare(*best, view).is_lt() {
+                    *best = root;
                 }
             }
+            stops.push(stop);
         }
-        // The next arrays can have their memory, which is cheaper than fresh pages.
-        drop((places, self.trees));
+        for join in &mut joins {
+            join.ends = join.ends.map(|end| numbers[end as usize]);
+            roots[tree_of[join.ends[0] as usize] as usize].1 += join.cost;
+        }
+
         roots.sort_by(|a, b| a.0.compare(b.0, view));
-        let roots: Vec<_> = roots.into_iter().map(|(root, cost)| (root.stop.0, cost)).collect();
-        Forest::of_joins(view.stop_count(), &self.joins, &roots, Stop, self.stopped)
+        let roots: Vec<_> = roots.iter().map(|it| (numbers[it.0.stop.index()], it.1)).collect();
+        // The layout can have their memory, which is cheaper than fresh pages.
+        drop((numbers, tree_of));
+        Forest::of_joins(count, &joins, &roots, |number| stops[number as usize], stopped)
     }
 }
