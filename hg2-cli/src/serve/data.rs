@@ -1,52 +1,56 @@
 //! The data that is served, which follows the changes to its snapshot.
 
+use std::fmt::Display;
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
+use axum::http::StatusCode;
 use hg2_rdf::answer::Info;
 use hg2_rdf::ask::{AskError, Completer};
 use hg2_rdf::hg2_core::snapshot::Revision;
 use hg2_rdf::{LoadError, Source};
 
+use super::problem::Problem;
 use crate::args::SourceArgs;
-use crate::exit;
 use crate::questions::InfoQuestion;
 
 pub(crate) struct Data {
     source: SourceArgs,
-    /// Only a snapshot is followed. Anything else is read once.
-    is_followed: bool,
-    /// The revision that was last seen, and the last state that could be opened.
+    /// The revision that is served. Only a snapshot has one, and anything else is read once.
     latest: Mutex<(Option<Revision>, Arc<Served>)>,
 }
 
 impl Data {
     pub(crate) fn open(source: SourceArgs) -> Result<Self, LoadError> {
-        let revision = revision(&source);
+        // Looking into a pipe would use up its first bytes.
+        let file = Some(&source.path).filter(|&path| path != "-" && path.is_file());
+        let revision = file.and_then(|file| Revision::of(file).ok());
         let served = Arc::new(Served::new(source.open()?));
-        Ok(Self { source, is_followed: revision.is_some(), latest: Mutex::new((revision, served)) })
+        Ok(Self { source, latest: Mutex::new((revision, served)) })
     }
 
     /// The state with every update that has been committed, by this process or another. If there
     /// is a new one, this blocks until the snapshot is open again.
-    pub(super) fn current(&self) -> Arc<Served> {
-        let (seen, served) = &mut *self.latest.lock().unwrap_or_else(PoisonError::into_inner);
-        let now = if self.is_followed { revision(&self.source) } else { None };
-        if now != *seen {
-            *seen = now;
-            let stale = |why| exit::warn(format_args!("{why}; still serving what it held before"));
-            match seen.is_some().then(|| self.source.open()) {
-                Some(Ok(source)) => *served = Arc::new(Served::new(source)),
-                Some(Err(error)) => stale(error.to_string()),
-                None => stale(format!("{} is no longer a snapshot", self.source.path.display())),
+    pub(super) fn current(&self) -> Result<Arc<Served>, Problem> {
+        let (revision, served) = &mut *self.latest.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some(revision) = revision {
+            match Revision::of(&self.source.path) {
+                Ok(now) if now == *revision => {}
+                Ok(now) => {
+                    *served = Arc::new(Served::new(self.source.open().map_err(unavailable)?));
+                    *revision = now;
+                }
+                // A deleted file stays mapped, but one that is being written over must not be read.
+                Err(_) if !self.source.path.exists() => {}
+                Err(error) => return Err(unavailable(error)),
             }
         }
-        Arc::clone(served)
+        Ok(Arc::clone(served))
     }
 }
 
-fn revision(SourceArgs { path, .. }: &SourceArgs) -> Option<Revision> {
-    // Looking into a pipe would use up its first bytes.
-    (path != "-" && path.is_file()).then(|| Revision::of(path).ok())?
+fn unavailable(error: impl Display) -> Problem {
+    let message = format!("the snapshot has changed, and cannot be opened: {error}");
+    Problem::new(StatusCode::SERVICE_UNAVAILABLE, message)
 }
 
 /// One state of the data, with what is worked out from it only once. A request keeps the state

@@ -68,8 +68,10 @@ impl Server {
             .enable_all()
             .build()?;
         let server = Arc::new(self);
-        let served = server.data.current();
-        std::thread::Builder::new().spawn(move || served.completer().is_ok())?;
+        // The first name that is typed should not wait for the completer to be built.
+        if let Ok(served) = server.data.current() {
+            std::thread::Builder::new().spawn(move || served.completer().is_ok())?;
+        }
         let outcome = runtime.block_on(async {
             listener.set_nonblocking(true)?;
             let listener = tokio::net::TcpListener::from_std(listener)?;

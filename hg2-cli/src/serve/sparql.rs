@@ -125,7 +125,7 @@ async fn answer(
 ) -> Result<Response, Problem> {
     let shared = Arc::clone(&server);
     let work = server.workers.run(move |allowance| {
-        let (served, options) = (shared.data.current(), allowance.bound_sparql(options));
+        let (served, options) = (shared.data.current()?, allowance.bound_sparql(options));
         let query = served.source.query(&query, &options)?;
         let offers = if query.form() == Gives::Graph { GRAPHS } else { SOLUTIONS };
         // rdflib asks for a table whatever the query, and reads RDF/XML if that is what comes.

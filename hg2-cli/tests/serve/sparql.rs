@@ -100,6 +100,15 @@ fn what_another_process_writes_is_served_at_once() {
     run(&["update", &snapshot, &MEET.replace(":Oi", ":Ei")]);
     assert!(knows("Ei") && !knows("Oi"));
 
+    // As `cp` does it: the mapped file is cut to nothing, and filled again.
+    let bytes = std::fs::read(&snapshot).unwrap();
+    for length in [0, bytes.len() / 2] {
+        std::fs::write(&snapshot, &bytes[..length]).unwrap();
+        server.get("/api/show?name=Ei").assert_problem(503, "cannot be opened");
+    }
+    std::fs::write(&snapshot, bytes).unwrap();
+    assert!(knows("Ei"));
+
     std::fs::remove_file(&snapshot).unwrap();
     assert!(knows("Ei"));
     run(&["load", ART, "-o", &snapshot]);

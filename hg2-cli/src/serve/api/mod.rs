@@ -79,5 +79,5 @@ async fn ask<R: Route>(
     let mut matches =
         parameters::parse(&mut command.lock().unwrap_or_else(PoisonError::into_inner), form)?;
     let (route, shared) = (R::from_arg_matches_mut(&mut matches)?, Arc::clone(&server));
-    server.workers.run(move |allowance| route.answer(&shared.data.current(), allowance)).await
+    server.workers.run(move |allowance| route.answer(&*shared.data.current()?, allowance)).await
 }
