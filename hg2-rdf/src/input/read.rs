@@ -41,6 +41,8 @@ pub(crate) fn read(
     (0..rayon::current_num_threads()).into_par_iter().for_each(|_| {
         let unclaimed = std::iter::from_fn(|| tasks.get(next.fetch_add(1, Ordering::Relaxed)));
         unclaimed.chain(&tasks).for_each(|task| task.work(&batches));
+        // A document's last batches were filled by two threads, which can hand on one each.
+        rayon::join(|| batches.flush(), || batches.flush());
     });
 
     let (mut prefixes, mut notes) = (BTreeMap::new(), Notes::default());
@@ -57,7 +59,7 @@ pub(crate) fn read(
             findings.rejects.write_to(file)?;
         }
     }
-    batches.finish()?;
+    batches.check()?;
     Ok(Report { prefixes: prefixes.into_iter().collect(), warnings: notes.into_warnings() })
 }
 

@@ -3,8 +3,6 @@
 use std::io;
 use std::sync::Mutex;
 
-use rayon::prelude::*;
-
 use super::Batch;
 use crate::input::ReadError;
 use crate::lock::lock;
@@ -31,10 +29,7 @@ impl<'a> Batches<'a> {
         let mut batch = lock(&self.idle).pop().unwrap_or_else(Batch::new);
         let added = add(&mut batch);
         if self.is_full(&batch) {
-            if let Err(failure) = (self.sink)(&mut batch) {
-                *lock(&self.failure) = Some(failure);
-            }
-            batch.clear();
+            self.hand_on(&mut batch);
         }
         lock(&self.idle).push(batch);
         added
@@ -49,11 +44,18 @@ impl<'a> Batches<'a> {
         lock(&self.failure).take().map_or(Ok(()), |failure| Err(ReadError::Storage(failure)))
     }
 
-    /// Hands on the rest.
-    pub(in crate::input) fn finish(&self) -> Result<(), ReadError> {
-        self.check()?;
-        let rest = std::mem::take(&mut *lock(&self.idle));
-        let rest = rest.into_par_iter().filter(|batch| !batch.statements().is_empty());
-        rest.try_for_each(|mut batch| (self.sink)(&mut batch)).map_err(ReadError::Storage)
+    /// Hands on the batches that nobody is filling. Several threads may share that work.
+    pub(in crate::input) fn flush(&self) {
+        let next = || lock(&self.idle).pop();
+        std::iter::from_fn(next).for_each(|mut batch| self.hand_on(&mut batch));
+    }
+
+    fn hand_on(&self, batch: &mut Batch) {
+        if !batch.statements().is_empty()
+            && let Err(failure) = (self.sink)(batch)
+        {
+            *lock(&self.failure) = Some(failure);
+        }
+        batch.clear();
     }
 }
