@@ -1,3 +1,5 @@
+use std::collections::BTreeSet;
+
 use hg2_rdf::infer::Inference;
 use hg2_rdf::update::{Transaction, UpdateError, compact};
 use hg2_rdf::{Loader, Source};

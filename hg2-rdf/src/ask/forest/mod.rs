@@ -2,6 +2,7 @@
 
 mod stream;
 
+use std::fmt;
 use std::io::Write;
 
 use hg2_core::read::Stop;
@@ -26,6 +27,12 @@ pub struct Forest<'a> {
     root: Option<Stop>,
     found: tree::Forest,
     notes: Vec<String>,
+}
+
+impl fmt::Debug for Forest<'_> {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.debug_struct("Forest").field("cost", &self.found.cost()).finish_non_exhaustive()
+    }
 }
 
 impl Source {
