@@ -7,6 +7,7 @@ use smallvec::SmallVec;
 
 /// Two neighbouring stops of a path or a tree, with every step that joins them.
 #[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
 pub struct Leg<L> {
     /// The step that is cited: the cheapest.
     pub step: Step<L>,

@@ -6,6 +6,7 @@ use std::ops::ControlFlow;
 
 use hg2_core::read::{Stop, View, Way};
 
+use super::marks::Marks;
 use super::side::{BATCH, Level, Side};
 use super::walks::Walks;
 use crate::Stopped;
@@ -18,7 +19,7 @@ const SOUGHT: u8 = u8::MAX;
 #[derive(Default)]
 pub(super) struct Breadth {
     /// Which side of which search last saw each stop. One byte a stop keeps it in the cache.
-    marks: Vec<u8>,
+    marks: Marks,
     last_mark: u8,
     sides: [Side; 2],
 }
@@ -103,7 +104,7 @@ impl Breadth {
         max_steps: u32,
         meter: &mut Meter<'_>,
     ) -> Result<Option<Meeting>, Stopped> {
-        self.reset(view.stop_count(), [from, to]);
+        self.reset(view.stop_count(), [from, to])?;
         let [forward, backward] = &mut self.sides;
         for _ in 0..max_steps {
             let (way, near, far) = loop {
@@ -130,10 +131,9 @@ impl Breadth {
         Ok(None)
     }
 
-    fn reset(&mut self, stop_count: usize, ends: [Stop; 2]) {
-        // Fresh zeroed memory is mapped page by page as it is touched, unlike memory that we clear.
+    fn reset(&mut self, stop_count: usize, ends: [Stop; 2]) -> Result<(), Stopped> {
         if self.marks.len() < stop_count {
-            (self.marks, self.last_mark) = (vec![0; stop_count], 0);
+            (self.marks, self.last_mark) = (Marks::new(stop_count)?, 0);
         } else if self.last_mark >= SOUGHT - 2 {
             self.marks.fill(0);
             self.last_mark = 0;
@@ -143,6 +143,7 @@ impl Breadth {
             self.marks[end.index()] = self.last_mark;
             side.reset(end, self.last_mark, self.marks.len());
         }
+        Ok(())
     }
 }
 

@@ -52,6 +52,7 @@ mod dijkstra;
 mod frontier;
 mod hop;
 mod listing;
+mod marks;
 mod nearest;
 mod pattern;
 mod prefix;

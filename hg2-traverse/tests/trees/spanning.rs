@@ -60,7 +60,11 @@ fn the_forest_is_the_same_on_any_number_of_threads() {
     let mut random = fastrand::Rng::with_seed(0);
     let ring = (0..4900).map(|at| (at, (at + 1) % 4900, 1.0));
     let chords = (0..9000).map(|at| (at % 4900, random.u32(..4900), 1.0));
-    check_threads(&Multigraph::with_stops(4900, ring.chain(chords).collect()));
+    let links: Vec<_> = ring.chain(chords).collect();
+    // Only the search of a large view is shared among threads.
+    for stops in [4900, 1 << 21] {
+        check_threads(&Multigraph::with_stops(stops, links.clone()));
+    }
     check_threads(&grid(70));
 }
 

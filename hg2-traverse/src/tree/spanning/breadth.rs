@@ -5,11 +5,14 @@ use super::Root;
 use crate::tree::{Forest, sound};
 use crate::{Budget, Stopped};
 
+/// The rows of so many stops are fetched together, rather than waited for one by one.
+const AT_ONCE: usize = 32;
+
 /// Breadth-first trees, each from the best root that is left.
 pub(super) fn span(view: &impl View, budget: &Budget) -> Forest {
     // On a thread of the pool, a batch need not be handed over and waited for.
     rayon::scope(|_| {
-        let room = view.stop_count() + 1;
+        let room = view.stop_count();
         let (order, parents) = (Vec::with_capacity(room), Vec::with_capacity(room));
         let is_free = vec![false; view.stop_count()];
         let mut search = Search { view, budget, is_free, order, parents };
@@ -64,27 +67,43 @@ impl<V: View> Search<'_, V> {
         parts.filter_map(best_of).min_by(|a, b| a.compare(*b, view))
     }
 
-    /// Threads read the steps of a batch of stops, and one then claims what they found, in order.
     fn grow(&mut self, root: Stop) -> Result<(), Stopped> {
-        const BATCH: usize = 1 << 13;
-        const WORTH_A_THREAD: usize = 1 << 10;
+        // In a smaller view, threads lose more by passing its flags between their caches than they
+        // gain by waiting for memory side by side.
+        const WORTH_SHARING: usize = 1 << 21;
+        let is_shared = self.is_free.len() >= WORTH_SHARING && rayon::current_num_threads() > 1;
         let mut next = self.order.len();
         self.claim(root, next as u32);
         while next < self.order.len() {
-            let batch = &self.order[next..self.order.len().min(next + BATCH)];
-            let parts = batch.par_chunks(WORTH_A_THREAD).enumerate();
-            let found = parts.map(|(part, stops)| self.read(stops, next + part * WORTH_A_THREAD));
-            let found = found.collect::<Result<Vec<_>, _>>()?;
-            next += batch.len();
-            found.into_iter().flatten().for_each(|(stop, parent)| self.claim(stop, parent));
+            next = if is_shared { self.advance_together(next)? } else { self.advance(next)? };
         }
         Ok(())
     }
 
+    /// Claims the free neighbours of some stops from the number `first` on, and gives the next.
+    fn advance(&mut self, first: usize) -> Result<usize, Stopped> {
+        let (view, end) = (self.view, self.order.len().min(first + AT_ONCE));
+        self.budget.check()?;
+        self.order[first..end].iter().for_each(|&stop| view.prefetch(stop, Way::Forward));
+        for number in first..end {
+            sound::neighbours(view, self.order[number], |to, _| self.claim(to, number as u32));
+        }
+        Ok(end)
+    }
+
+    /// The same. Threads read the steps, and one then claims what they found, in order.
+    fn advance_together(&mut self, first: usize) -> Result<usize, Stopped> {
+        const WORTH_A_THREAD: usize = 1 << 12;
+        let end = self.order.len().min(first + 8 * WORTH_A_THREAD);
+        let parts = self.order[first..end].par_chunks(WORTH_A_THREAD).enumerate();
+        let found = parts.map(|(part, stops)| self.read(stops, first + part * WORTH_A_THREAD));
+        let found = found.collect::<Result<Vec<_>, _>>()?;
+        found.into_iter().flatten().for_each(|(stop, parent)| self.claim(stop, parent));
+        Ok(end)
+    }
+
     /// The free neighbours of `stops`, whose numbers begin at `first`, each with its finder's.
     fn read(&self, stops: &[Stop], first: usize) -> Result<Vec<(Stop, u32)>, Stopped> {
-        // The rows of so many stops are fetched together, rather than waited for one by one.
-        const AT_ONCE: usize = 32;
         let (view, is_free) = (self.view, &self.is_free[..]);
         let (mut found, mut number) = (Vec::with_capacity(4 * stops.len()), first as u32);
         for stops in stops.chunks(AT_ONCE) {
@@ -108,9 +127,11 @@ impl<V: View> Search<'_, V> {
     /// Hangs `stop` from `parent`, if it is still free.
     #[inline]
     fn claim(&mut self, stop: Stop, parent: u32) {
-        let is_free = std::mem::take(&mut self.is_free[stop.index()]);
-        push_if(&mut self.order, stop, is_free);
-        push_if(&mut self.parents, parent, is_free);
+        if self.is_free[stop.index()] {
+            self.is_free[stop.index()] = false;
+            self.order.push(stop);
+            self.parents.push(parent);
+        }
     }
 }
 
