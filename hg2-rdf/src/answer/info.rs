@@ -30,7 +30,7 @@ pub struct Info {
     pub node_connectors: u64,
     /// The connectors from hyperedges.
     pub edge_connectors: u64,
-    /// The size of the snapshot.
+    /// The size of the snapshot. That of RDF which was read into memory has no word index.
     pub bytes: u64,
     /// The size in each classic model, if that was asked for.
     #[serde(skip_serializing_if = "Vec::is_empty")]

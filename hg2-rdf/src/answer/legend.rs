@@ -86,9 +86,10 @@ impl Legend {
     fn qualify(&mut self, terrain: &impl Terrain, stop: Stop) {
         if let Some(caption) = self.terms.get(&stop).and_then(|term| self.captions.get_mut(term)) {
             let own = terrain.to_paste(stop);
-            caption.name = match caption.label {
-                Some(_) if own != caption.name => format!("{} ({own})", caption.name),
-                _ => own,
+            let says_more = caption.label.is_some() || own.starts_with("_:");
+            caption.name = match says_more && own != caption.name {
+                true => format!("{} ({own})", caption.name),
+                false => own,
             };
         }
     }

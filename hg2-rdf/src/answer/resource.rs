@@ -14,7 +14,7 @@ pub struct Resource {
     /// Its label.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub label: Option<String>,
-    /// What a few of its classes are called.
+    /// What a few of its classes are called, in words for a reader and not as terms.
     pub types: Vec<String>,
     /// Its description, definition or comment.
     #[serde(skip_serializing_if = "Option::is_none")]

@@ -49,7 +49,10 @@ impl Source {
                 let statements = StatementHyperedges::new(terrain);
                 let answer = ask(terrain, &statements, &from, goal)?;
                 statements.check()?;
-                (answer, Some("a statement needs its subject and its property, so name both"))
+                (
+                    answer,
+                    Some("a statement needs its subject and its property, so give both as starts"),
+                )
             }
             AnyTerrain::General(terrain) => {
                 let hint = "these hyperedges have no direction, so each needs all of its members";

@@ -19,7 +19,7 @@ pub(crate) fn expand(inputs: Vec<Input>) -> Result<Vec<Input>, ReadError> {
     Ok(files)
 }
 
-fn rdf_files(folder: &Path) -> Result<Vec<PathBuf>, ReadError> {
+pub(super) fn rdf_files(folder: &Path) -> Result<Vec<PathBuf>, ReadError> {
     let (mut files, mut pending) = (Vec::new(), vec![folder.to_owned()]);
     // Links may lead to one file twice, or in a circle.
     let mut seen = HashSet::new();
@@ -36,7 +36,9 @@ fn rdf_files(folder: &Path) -> Result<Vec<PathBuf>, ReadError> {
         }
     }
     if files.is_empty() {
-        let fault = Fault::NotRdf("a folder with no RDF files in it");
+        let fault = Fault::NotRdf(
+            "a folder with no RDF files in it; name those with an unusual extension one by one",
+        );
         return Err(ReadError::invalid(&folder.display().to_string(), None, fault));
     }
     Ok(files)

@@ -7,7 +7,9 @@ use std::path::{Path, PathBuf};
 use std::{fmt, mem};
 
 use oxrdf::{Quad, QuadRef};
+use same_file::Handle;
 
+use super::folder::rdf_files;
 use super::report::{Notes, Remark};
 use super::text::{Bytes, Stream, mend};
 use super::{Place, ReadError, Warning, limits, sniff};
@@ -17,6 +19,7 @@ pub struct Input {
     pub(super) name: String,
     pub(super) path: Option<PathBuf>,
     pub(super) origin: Origin,
+    is_stdin: bool,
 }
 
 pub(super) enum Origin {
@@ -50,12 +53,12 @@ impl Input {
     pub fn path(path: impl Into<PathBuf>) -> Self {
         let path = path.into();
         let name = path.display().to_string();
-        Self { name, path: Some(path.clone()), origin: Origin::Path(path) }
+        Self { name, path: Some(path.clone()), origin: Origin::Path(path), is_stdin: false }
     }
 
     /// Standard input.
     pub fn stdin() -> Self {
-        Self::reader("standard input", io::stdin())
+        Self { is_stdin: true, ..Self::reader("standard input", io::stdin()) }
     }
 
     /// Any stream of bytes. `name` stands in messages, and its extension hints at the format.
@@ -80,7 +83,7 @@ impl Input {
     }
 
     fn unfiled(name: String, origin: Origin) -> Self {
-        Self { name, path: None, origin }
+        Self { name, path: None, origin, is_stdin: false }
     }
 
     /// What messages call this input.
@@ -91,6 +94,20 @@ impl Input {
     /// The file or folder, if it is one.
     pub fn file(&self) -> Option<&Path> {
         self.path.as_deref()
+    }
+
+    /// Whether `file` is read for this input, by whatever name: as the input itself, as a file of
+    /// its folder, or as standard input. Ask before replacing a file.
+    pub fn reads(&self, file: impl AsRef<Path>) -> bool {
+        // Only plain files are compared, since opening a named pipe would wait or use it up.
+        let handle = |path: &Path| path.is_file().then(|| Handle::from_path(path).ok())?;
+        let Some(file) = handle(file.as_ref()) else { return false };
+        let is_it = |path: &Path| handle(path).is_some_and(|it| it == file);
+        match self.file() {
+            Some(path) if path.is_dir() => rdf_files(path).iter().flatten().any(|it| is_it(it)),
+            Some(path) => is_it(path),
+            None => self.is_stdin && Handle::stdin().is_ok_and(|it| it == file),
+        }
     }
 
     /// Tells what the input holds from its first bytes, which can still be read afterwards.

@@ -33,10 +33,7 @@ impl Rejects {
 pub(super) fn create(path: &Path, inputs: &[Input]) -> Result<File, ReadError> {
     let name = path.display();
     if path.is_file() {
-        let is_it =
-            |input: &Path| input.is_file() && same_file::is_same_file(input, path).unwrap_or(false);
-        let is_stdin = same_file::Handle::stdin().ok() == same_file::Handle::from_path(path).ok();
-        if is_stdin || inputs.iter().filter_map(Input::file).any(is_it) {
+        if inputs.iter().chain([&Input::stdin()]).any(|input| input.reads(path)) {
             return Err(refusal(format!("{name} is an input")));
         }
         let mut start = [0; MAGIC.len()];

@@ -72,7 +72,7 @@ pub(super) fn format(job: &Job<'_>, stream: &Stream) -> Result<Format, Fault> {
 /// What the input is, if it is one of the things that get mistaken for RDF.
 fn foreign(bytes: &[u8], text: &str) -> Option<&'static str> {
     let signatures: [(usize, &[u8], _); 11] = [
-        (0, &MAGIC, "an hg2 snapshot"),
+        (0, &MAGIC, "an hg2 snapshot; to merge it with other inputs, export it first"),
         (0, b"PK\x03\x04", "a zip archive: unpack it, and load the folder"),
         (0, b"7z\xbc\xaf", "a 7-Zip archive: unpack it, and load the folder"),
         (257, b"ustar\0", "a tar archive: unpack it, and load the folder"),

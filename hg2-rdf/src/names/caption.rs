@@ -23,6 +23,11 @@ impl Names<'_> {
 
     /// What to call a term that has no label.
     pub(crate) fn unlabelled(self, id: TermId, text: &str) -> String {
+        self.expression(id, text).unwrap_or_else(|| self.opaque(id, text))
+    }
+
+    /// The same, with a blank node told only by its class.
+    pub(super) fn opaque(self, id: TermId, text: &str) -> String {
         let is_blank = matches!(Text::of(text), Text::Blank(_));
         match is_blank.then(|| self.types(id).into_iter().next()).flatten() {
             Some(class) => {
@@ -54,7 +59,12 @@ impl Names<'_> {
                 .then(|| self.store.prefixes().shorten(iri))
                 .flatten()
                 .unwrap_or_else(|| readable_end(iri)),
-            Text::Literal(literal) => format!("\"{}\"", literal.lexical()),
+            Text::Literal(literal) => match literal.language() {
+                tag @ Some(shown) if self.is_foreign(tag) => {
+                    format!("\"{}\"@{shown}", literal.lexical())
+                }
+                _ => format!("\"{}\"", literal.lexical()),
+            },
             Text::Blank(_) | Text::Triple(_) => text.into(),
         }
     }
@@ -93,7 +103,16 @@ impl Names<'_> {
     /// Those of a term's properties that describe it, best first. Each vocabulary has its own, so
     /// they are told by the end of their IRI.
     pub(super) fn describing(self, id: TermId) -> Vec<TermId> {
-        const ENDS: [&str; 5] = ["description", "definition", "gloss", "comment", "abstract"];
+        // OBO ontologies have `hasDefinition` or `IAO_0000115`.
+        const ENDS: [&str; 7] = [
+            "description",
+            "definition",
+            "hasDefinition",
+            "IAO_0000115",
+            "gloss",
+            "comment",
+            "abstract",
+        ];
         let (mut statements, mut found) =
             (self.store.matching(Pattern::ANY.subject(id)), Vec::new());
         while let Some(Statement { triple, .. }) = statements.next() {
@@ -135,6 +154,11 @@ impl Names<'_> {
             }
         }
         best.map(|(_, text)| text)
+    }
+
+    /// Whether a text has a language, and not the chosen one or a variant of it.
+    pub(crate) fn is_foreign(self, tag: Option<&str>) -> bool {
+        self.language_rank(tag) > self.language_rank(None)
     }
 
     /// The chosen language, a variant of it, none, English, and then any.

@@ -1,9 +1,11 @@
 //! From what people type to terms, and from terms to what people read.
 //!
 //! [`resolve`] finds the one term that a name means, and [`nearest`] those of some [`likeness`] to
-//! it. [`words`] finds all that a word of a search may stand for. [`caption`] goes the other way.
+//! it. [`words`] finds all that a word of a search may stand for. [`caption`] goes the other way,
+//! with an [`expression`] for a blank node of OWL's.
 
 mod caption;
+mod expression;
 mod likeness;
 mod nearest;
 mod resolve;

@@ -7,7 +7,7 @@ use unicode_normalization::UnicodeNormalization;
 use super::Names;
 use crate::answer::Resource;
 use crate::ask::NameError;
-use crate::store::{Roles, TermId};
+use crate::store::{Pattern, Roles, TermId};
 use crate::term::vocabulary::MAIN_LABELS;
 use crate::term::{Text, fold, local_name, percent_decoded};
 
@@ -57,8 +57,23 @@ struct Fit {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 enum By {
     Label,
+    /// In a language that was not asked for.
+    ForeignLabel,
     EndOfIri,
     OtherLabel,
+}
+
+impl Fit {
+    /// The worst fit that still competes with this one. A word of another language is often spelled
+    /// like a name by chance, so it hides neither a label nor the end of an IRI.
+    fn weakest_rival(self) -> Self {
+        let by = match self.by {
+            By::Label => By::ForeignLabel,
+            By::ForeignLabel => By::EndOfIri,
+            other => other,
+        };
+        Self { by, ..self }
+    }
 }
 
 impl Names<'_> {
@@ -72,7 +87,10 @@ impl Names<'_> {
         let mut candidates = self.candidates(name, wanted);
         match candidates[..] {
             [] => return Err(self.unknown(name, wanted)),
-            [only] => return Ok(only),
+            [only] => {
+                notes.extend(self.note_on_literal(name, only));
+                return Ok(only);
+            }
             _ => candidates.sort_by_cached_key(|&id| self.precedence(id)),
         }
         let Some(favourite) = self.favourite(&candidates).filter(|_| !self.naming.exact) else {
@@ -100,12 +118,13 @@ impl Names<'_> {
         for iri in self.store.prefixes().expand(name) {
             self.by_end_of_iri(&iri[1..iri.len() - 1], &mut offer);
         }
-        fits.sort_unstable();
-        fits.dedup();
-        match fits.chunk_by(|a, b| a.0 == b.0).next() {
-            Some(best) => best.iter().map(|&(_, id)| id).collect(),
-            None => id(oxrdf::Literal::from(name).to_string()).into_iter().collect(),
-        }
+        let Some(weakest) = fits.iter().map(|&(fit, _)| fit).min().map(Fit::weakest_rival) else {
+            return id(oxrdf::Literal::from(name).to_string()).into_iter().collect();
+        };
+        let mut best = Vec::from_iter(fits.iter().filter(|it| it.0 <= weakest).map(|it| it.1));
+        best.sort_unstable();
+        best.dedup();
+        best
     }
 
     /// Only a full or prefixed name means vocabulary that the data does not use.
@@ -129,11 +148,14 @@ impl Names<'_> {
         let folded = fold(name);
         self.store.named(&folded, true, |id| {
             let text = self.store.text(id);
-            let label = Text::of(&text).literal().map(|literal| literal.lexical());
-            let Some(label) = label.filter(|label| fold(label) == folded) else { return true };
-            let ignores_case = !label.trim().nfc().eq(name.nfc());
+            let Some(label) = Text::of(&text).literal().filter(|it| fold(&it.lexical()) == folded)
+            else {
+                return true;
+            };
+            let ignores_case = !label.lexical().trim().nfc().eq(name.nfc());
+            let main = if self.is_foreign(label.language()) { By::ForeignLabel } else { By::Label };
             for (place, &property) in self.store.known().labels.iter().enumerate() {
-                let by = if place < MAIN_LABELS { By::Label } else { By::OtherLabel };
+                let by = if place < MAIN_LABELS { main } else { By::OtherLabel };
                 self.store
                     .subjects(property, id)
                     .for_each(|id| offer(Fit { ignores_case, by }, id));
@@ -197,6 +219,18 @@ impl Names<'_> {
             others.push(format!("{} more", all.len() - NAMED - 1));
         }
         format!("took \"{name}\" to mean {}, and not {}", mention(chosen), others.join(" or "))
+    }
+
+    /// Someone who gives a bare name expects a resource.
+    fn note_on_literal(self, name: &str, id: TermId) -> Option<String> {
+        if !self.store.roles(id).is_literal() || name.trim_start().starts_with('"') {
+            return None;
+        }
+        let used = self.store.triples(Pattern::ANY.object(id)).next()?;
+        let (property, owner) = (self.display(used.predicate), self.to_paste(used.subject));
+        Some(format!(
+            "no resource is called \"{name}\", so took the literal, which is the {property} of {owner}"
+        ))
     }
 
     fn unknown(self, name: &str, wanted: Wanted) -> NameError {

@@ -32,7 +32,7 @@ impl Sketch {
     fn proof(&mut self, steps: &[ProofStep], legend: &Legend, goal: Option<usize>) -> Vec<usize> {
         let mut nodes = vec![0; steps.len()];
         for (at, ProofStep { statement: [s, p, o], .. }) in steps.iter().enumerate().rev() {
-            let label = format!("{} {} {}", legend.name(s), legend.verb(p), legend.name(o));
+            let label = format!("{} ‹{}› {}", legend.name(s), legend.verb(p), legend.name(o));
             let layer = if is_schema(s, p, legend) { Layer::Schema } else { Layer::Data };
             nodes[at] = self.node(node(format!("{s} {p} {o}"), label, layer, goal == Some(at)));
         }
@@ -59,7 +59,7 @@ fn edge(from: usize, to: usize, reason: &str) -> Edge {
     Edge {
         from,
         to,
-        label: reason.into(),
+        label: format!("{reason} rule"),
         kind: StepKind::Statement,
         reversed: false,
         inferred: true,

@@ -83,12 +83,11 @@ impl Table {
         if self.relation.tuples().is_empty() { Status::None } else { Status::Found }
     }
 
-    /// What to call a value: a literal's text, or a resource's label or short name.
+    /// What to call a value: a resource's label or short name, or a literal's text, with its tag if
+    /// it is not in the chosen language.
     pub fn name<'a>(&'a self, value: &'a Term) -> &'a str {
-        match value {
-            Term::Literal(literal) => literal.value(),
-            _ => self.names.get(value).map_or("", String::as_str),
-        }
+        let text = if let Term::Literal(literal) = value { literal.value() } else { "" };
+        self.names.get(value).map_or(text, String::as_str)
     }
 }
 
@@ -125,7 +124,8 @@ impl Source {
         let mut shown = HashMap::default();
         let mut term = |id| {
             let term = Text::of(&store.text(id)).to_term();
-            if !term.is_literal() && !shown.contains_key(&term) {
+            let is_bare = matches!(&term, Term::Literal(it) if !names.is_foreign(it.language()));
+            if !is_bare && !shown.contains_key(&term) {
                 shown.insert(term.clone(), names.display(id));
             }
             term

@@ -21,8 +21,7 @@ impl<'a> Target<'a> {
     /// Fails now, and not after a long load, if `path` must not or cannot be written.
     pub(super) fn claim(path: &'a Path, inputs: &[Input], force: bool) -> Result<Self, LoadError> {
         if !force && path.is_file() {
-            let is_output = |file| same_file::is_same_file(file, path).unwrap_or(false);
-            if inputs.iter().filter_map(Input::file).any(is_output) {
+            if inputs.iter().any(|input| input.reads(path)) {
                 return Err(LoadError::OutputIsInput(path.into()));
             } else if !is_replaceable(path).map_err(|cause| failure(path, cause))? {
                 return Err(LoadError::OutputIsNoSnapshot(path.into()));

@@ -75,12 +75,9 @@ impl<'a> Dataset<'a> {
         self.named.as_ref().unwrap_or_else(|| self.all_named.get_or_init(all))
     }
 
-    /// Whether the default graph has no asserted statement only because all are in named graphs.
-    pub(super) fn misses_everything(&self) -> bool {
-        let unnamed = Pattern { graph: Some(None), ..Pattern::ANY };
-        matches!(self.default, DefaultGraph::Unnamed)
-            && self.store.statement_count() > 0
-            && self.store.matching(unnamed).next().is_none()
+    /// How many asserted statements the default graph lacks only because they are in named graphs.
+    pub(super) fn unseen(&self) -> usize {
+        if matches!(self.default, DefaultGraph::Unnamed) { self.store.in_named_graphs() } else { 0 }
     }
 
     #[inline]

@@ -153,7 +153,7 @@ impl<'a> Query<'a> {
         Ok(has_rows)
     }
 
-    /// Likely reasons, in words, if the query finds nothing: the data is all in named graphs that
+    /// Likely reasons, in words, if the query finds nothing: some data is in named graphs that
     /// it does not look in, or lacks a term of one of its patterns.
     pub fn hints(&self) -> Vec<String> {
         #[cfg(feature = "sql")]
@@ -161,8 +161,9 @@ impl<'a> Query<'a> {
             return Vec::new();
         }
         let Plan { dataset, terms, absent, enters_graphs, .. } = &self.plan;
-        let unseen = (!enters_graphs && dataset.misses_everything()).then(|| {
-            "all statements are in named graphs, which only GRAPH, FROM or --union see".into()
+        let unseen = (!enters_graphs && dataset.unseen() > 0).then(|| {
+            let share = if dataset.unseen() == dataset.store.statement_count() { "all" } else { "some" };
+            format!("{share} asserted statements are in named graphs, which only GRAPH, FROM or --union see")
         });
         let shown = |text: &str| super::results::abbreviate(text, &|iri| self.shorten(iri));
         let lacking = absent.iter().take(3).map(|&id| match terms.text(id) {

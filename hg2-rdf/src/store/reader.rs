@@ -250,6 +250,12 @@ impl Store {
         self.overlay.as_ref().map_or(self.asserted.len(), |overlay| overlay.statement_count)
     }
 
+    /// How many of the statements are in a named graph.
+    #[cfg(feature = "sparql")]
+    pub(crate) fn in_named_graphs(&self) -> usize {
+        self.overlay.as_ref().map_or(self.asserted.in_named_graphs(), |it| it.in_named_graphs)
+    }
+
     /// The predicates of the asserted statements, in the order of their text.
     pub(crate) fn predicates(&self) -> &[TermId] {
         self.overlay.as_ref().map_or(self.asserted.predicates(), |overlay| &overlay.predicates)

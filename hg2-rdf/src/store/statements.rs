@@ -45,6 +45,11 @@ impl Statements {
         self.by_subject.len()
     }
 
+    #[cfg(feature = "sparql")]
+    pub(super) fn in_named_graphs(&self) -> usize {
+        self.by_graph.len()
+    }
+
     pub(crate) fn predicates(&self) -> &[TermId] {
         &self.predicates
     }

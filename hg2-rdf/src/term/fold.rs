@@ -9,7 +9,8 @@ use unicode_normalization::char::is_combining_mark;
 
 use super::{Text, local_name};
 
-/// `name` in lower case, without accents, and with each run of spaces or `_` as one space.
+/// `name` in lower case and without accents. Each run of spaces or `_` is one space, and so is a
+/// hyphen between letters.
 pub(crate) fn fold(name: &str) -> String {
     let mut folded = String::with_capacity(name.len());
     fold_into(name, &mut folded);
@@ -47,6 +48,20 @@ pub(crate) fn fold_into(name: &str, folded: &mut String) {
     }
     if folded.ends_with(' ') {
         folded.pop();
+    }
+    part_at_hyphens(folded);
+}
+
+/// Any other hyphen may be a sign, as in `-1` or `A-`.
+fn part_at_hyphens(name: &mut String) {
+    let mut read = 0;
+    while let Some(at) = memchr::memchr(b'-', &name.as_bytes()[read..]).map(|at| read + at) {
+        read = at + 1;
+        if name[..at].ends_with(char::is_alphabetic)
+            && name[read..].starts_with(char::is_alphabetic)
+        {
+            name.replace_range(at..read, " ");
+        }
     }
 }
 

@@ -21,8 +21,8 @@ pub(crate) const RDF_LANG_STRING: &str = rdf!("langString");
 pub(crate) const RDF_DIR_LANG_STRING: &str = rdf!("dirLangString");
 pub(crate) const XSD_STRING: &str = "<http://www.w3.org/2001/XMLSchema#string>";
 
-/// Whether `text` is a term of `rdf:`, `rdfs:`, `owl:`, `xsd:` or `sh:`. These would relate
-/// everything to everything, so paths do not pass through them.
+/// Whether `text` is a term of `rdf:`, `rdfs:`, `owl:`, `xsd:` or `sh:`, or one with which an import
+/// describes a table. These would relate everything to everything, so paths do not pass through them.
 pub(crate) fn is_vocabulary(text: &[u8]) -> bool {
     const NAMESPACES: [&str; 5] = [
         "1999/02/22-rdf-syntax-ns#",
@@ -33,6 +33,7 @@ pub(crate) fn is_vocabulary(text: &[u8]) -> bool {
     ];
     (text.strip_prefix(b"<http://www.w3.org/"))
         .is_some_and(|rest| NAMESPACES.iter().any(|space| rest.starts_with(space.as_bytes())))
+        || text.starts_with(b"<urn:hg2:sql:")
 }
 
 /// Properties whose values name their subject, in the order that they are preferred for display.
@@ -51,10 +52,11 @@ pub(crate) const LABELS: &[&str] = &[
     "<http://www.w3.org/2004/02/skos/core#altLabel>",
     "<http://schema.org/alternateName>",
     "<https://schema.org/alternateName>",
+    "<http://www.geneontology.org/formats/oboInOwl#hasExactSynonym>",
 ];
 
 /// The labels after these are only other names for their subject.
-pub(crate) const MAIN_LABELS: usize = LABELS.len() - 3;
+pub(crate) const MAIN_LABELS: usize = LABELS.len() - 4;
 
 /// What the schema predicates are called in a sentence.
 pub(crate) const VERBS: &[(&str, &str)] = &[

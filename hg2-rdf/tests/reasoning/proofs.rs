@@ -186,5 +186,5 @@ fn a_class_expression_is_spelled_out() {
     let answer = source.why(["ann", "a", "Chair"], &WhyOptions::default().inference(Owl)).unwrap();
     let drawn = Picture::from(&answer).mermaid().to_string();
     assert_eq!(answer.labels.name(&answer.proof[1].statement[2]), "(Person, (heads some Unit))");
-    assert!(drawn.contains("ann is a Chair") && drawn.contains("some values from"), "{drawn}");
+    assert!(drawn.contains("ann ‹is a› Chair") && drawn.contains("some values from"), "{drawn}");
 }

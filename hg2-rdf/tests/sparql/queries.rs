@@ -70,9 +70,10 @@ fn the_default_graph_is_the_unnamed_one_unless_it_is_chosen() {
     assert_eq!(seen("FROM :g", plain().default_graph("urn:x:h")), "23");
     assert_eq!(seen("FROM :absent", plain().union(true)), "");
 
-    let misses =
-        |data: &hg2_rdf::Source| data.query("ASK {}", &plain()).unwrap().hints().len() == 1;
-    assert!(!misses(&data) && misses(&source(":g { :a :p 1 }")));
+    let hints = |data: &hg2_rdf::Source| data.query("ASK {}", &plain()).unwrap().hints().concat();
+    assert!(hints(&data).starts_with("some asserted statements are in named graphs"));
+    assert!(hints(&source(":g { :a :p 1 }")).starts_with("all"));
+    assert_eq!(hints(&source(":a :p 1 .")), "");
 }
 
 #[test]

@@ -58,6 +58,64 @@ fn a_label_comes_before_the_end_of_an_iri_and_case_counts_first() {
 }
 
 #[test]
+fn a_label_in_another_language_hides_neither_a_label_nor_the_end_of_an_iri() {
+    let source = turtle(
+        r#":Stadium a rdfs:Class ; rdfs:label "stadium"@en . :stage rdfs:label "Stadium"@de .
+           :present rdfs:label "Gift"@en . :poison rdfs:label "Gift"@de . :Gift :p :o ."#,
+    );
+    let (term, notes) = meaning(&source, "Stadium", &Naming::default()).unwrap();
+    assert!(term == "<Stadium>" && notes[0].contains(":stage"), "{term} {notes:?}");
+    assert_eq!(meaning(&source, "Stadium", &Naming::default().lang("de")).unwrap().0, "<stage>");
+    let shared = meaning(&source, "Gift", &Naming::default());
+    assert!(matches!(shared, Err(NameError::Ambiguous { count: 2, .. })));
+}
+
+#[test]
+fn a_hyphen_is_a_space_only_between_letters() {
+    let source = turtle(r#":jean-émile :p :b . :b rdfs:label "1", "type A" ."#);
+    assert_eq!(["Jean Emile", "type-a"].map(|name| means(&source, name)), ["<jean-émile>", "<b>"]);
+    for name in ["-1", "type A-"] {
+        assert!(meaning(&source, name, &Naming::default()).is_err(), "{name}");
+    }
+}
+
+#[test]
+fn a_bare_name_that_is_only_a_literal_gets_a_note() {
+    let source = turtle(r#":cooper :givenName "Sheldon" ."#);
+    let notes = |name| meaning(&source, name, &Naming::default()).unwrap().1;
+    assert!(notes("Sheldon")[0].ends_with("the givenName of :cooper"), "{:?}", notes("Sheldon"));
+    assert!(notes("\"Sheldon\"").is_empty());
+}
+
+#[test]
+fn an_obo_term_is_found_by_its_synonym_and_told_by_its_definition() {
+    let source = turtle(
+        r#"PREFIX obo: <http://www.geneontology.org/formats/oboInOwl#>
+           :t1 rdfs:label "Folding" ; obo:hasExactSynonym "Bending" ; obo:hasDefinition "To fold" ."#,
+    );
+    let found = source.show("Bending", 0, &Naming::default()).unwrap().resource;
+    assert_eq!((found.name.as_str(), found.description.as_deref()), (":t1", Some("To fold")));
+}
+
+#[test]
+fn class_expressions_and_foreign_texts_are_spelled_out() {
+    let source = turtle(
+        r#"PREFIX owl: <http://www.w3.org/2002/07/owl#>
+           :A rdfs:subClassOf [ owl:onProperty :p ; owl:someValuesFrom [ owl:unionOf (:B :C) ] ],
+               [ owl:onProperty :p ; owl:minQualifiedCardinality 2 ; owl:onClass :B ], _:x ;
+             :says "yes"@en, "ja"@de .
+           _:x owl:complementOf _:x ."#,
+    );
+    let shown = source.show("A", 9, &Naming::default()).unwrap();
+    let objects = shown.as_subject.statements.iter().map(|terms| shown.labels.name(&terms[2]));
+    let mut objects: Vec<_> = objects.collect();
+    objects.sort_unstable();
+    let texts = [r#""ja"@de"#, r#""yes""#];
+    let expressions = ["(not (not (not _:x)))", "(p min 2 B)", "(p some (B or C))"];
+    assert_eq!(objects, [&texts[..], &expressions].concat());
+}
+
+#[test]
 fn a_clear_favourite_is_taken_with_a_note_unless_exact() {
     let source = turtle(
         r#":city rdfs:label "Paris" ; :p :a, :b, :c, :d . :hero rdfs:label "Paris" ; a :Myth .

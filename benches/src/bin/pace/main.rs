@@ -74,7 +74,7 @@ fn run(arguments: &Arguments) -> Result<(), Box<dyn Error>> {
 }
 
 #[test]
-#[ignore = "needs the shared data: set HG2_TEST_DATA"]
+#[ignore = "needs the public data: set HG2_TEST_DATA"]
 fn small_instances_are_solved_to_their_published_optima() {
     let data = PathBuf::from(std::env::var_os("HG2_TEST_DATA").expect("HG2_TEST_DATA is not set"));
     let entries = catalogue::read(&data.join("suites/pace2018"), 1).unwrap();

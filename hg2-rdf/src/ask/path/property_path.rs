@@ -9,7 +9,7 @@ use crate::terrain::Property;
 const MAX_DEPTH: usize = 100;
 /// The automaton has a transition for each pair of properties, at worst.
 const MAX_PROPERTIES: usize = 500;
-const OPERATORS: [char; 9] = ['|', '/', '^', '?', '*', '+', '!', '(', ')'];
+const OPERATORS: [char; 10] = ['|', '/', '^', '?', '*', '+', '!', '(', ')', '{'];
 const RDF_TYPE: &str = crate::term::vocabulary::rdf!("type");
 
 /// What one step must be.
@@ -75,6 +75,11 @@ impl Parser<'_, '_> {
             Some('?') => primary.optional(),
             Some('*') => primary.zero_or_more(),
             Some(_) => primary.one_or_more(),
+            None if self.rest.trim_start().starts_with('{') => {
+                return Err(
+                    self.fault("SPARQL has no counted repeats; write `p/p?` for one or two")
+                );
+            }
             None => primary,
         };
         Ok(if is_inverse { pattern.inverse() } else { pattern })

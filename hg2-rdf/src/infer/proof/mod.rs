@@ -4,7 +4,6 @@
 //! it meets. Those are a directed hypergraph, in which a proof is a hyperpath.
 
 mod derivations;
-mod expression;
 mod goal;
 mod grounds;
 mod search;

@@ -6,7 +6,6 @@ use foldhash::HashSet;
 use hg2_traverse::{Budget, Cancel, Stopped};
 
 use super::derivations::{Derivations, Line};
-use super::expression;
 use super::goal::{self, Goal};
 use super::search::Prover;
 use crate::Source;
@@ -165,13 +164,7 @@ fn prove<'r>(
 }
 
 fn spell(lines: Vec<Line<'_>>, terrain: &RdfTerrain<'_>, labels: &mut Legend) -> Vec<ProofStep> {
-    let mut mention = |id: TermId| {
-        let term = labels.mention(terrain, id.into());
-        if let Some(name) = expression::spelled(terrain.names(), id) {
-            labels.rename(&term, name);
-        }
-        term
-    };
+    let mut mention = |id: TermId| labels.mention(terrain, id.into());
     let step = |Line { triple, rule, premises }| ProofStep {
         statement: triple.terms().map(&mut mention),
         rule: rule.map_or(ProofStep::ASSERTED, |rule| rule.name).into(),

@@ -79,10 +79,13 @@ impl Updater<'_> {
                     ))
                 }))
             }
-            Standard::DeleteData { data } => self.remove(
-                data.into_iter()
-                    .map(|it| Quad::new(it.subject, it.predicate, it.object, name(it.graph_name))),
-            ),
+            Standard::DeleteData { data } => self
+                .remove(
+                    data.into_iter().map(|it| {
+                        Quad::new(it.subject, it.predicate, it.object, name(it.graph_name))
+                    }),
+                )
+                .map(drop),
             Standard::DeleteInsert { delete, insert, using, pattern } => self.modify(
                 [delete.into_iter().map(modify::lift).collect(), insert],
                 using,
@@ -103,7 +106,7 @@ impl Updater<'_> {
                     }
                     GraphTarget::AllGraphs => Box::new(store.matching(Pattern::ANY)),
                 };
-                self.remove(statements.map(|statement| quad(&store, statement)))
+                self.remove(statements.map(|statement| quad(&store, statement))).map(drop)
             }
             Standard::Create { silent: true, .. } => Ok(()),
             Standard::Create { graph, .. } => {
@@ -128,7 +131,10 @@ impl Updater<'_> {
         }
         let target = to.clone().map_or(GraphName::DefaultGraph, Into::into);
         self.insert(quads(from.as_ref()).map(|it| Quad { graph_name: target.clone(), ..it }))?;
-        if transfer.clears_source { self.remove(quads(from.as_ref())) } else { Ok(()) }
+        if transfer.clears_source {
+            self.remove(quads(from.as_ref()))?;
+        }
+        Ok(())
     }
 
     fn insert(&mut self, mut quads: impl Iterator<Item = Quad>) -> Done {
@@ -138,10 +144,11 @@ impl Updater<'_> {
         })
     }
 
-    fn remove(&mut self, mut quads: impl Iterator<Item = Quad>) -> Done {
-        quads.try_for_each(|quad| {
-            self.transaction.remove(&quad);
-            Ok(self.budget.check()?)
+    /// Gives how many of them were there.
+    fn remove(&mut self, mut quads: impl Iterator<Item = Quad>) -> Result<usize, SparqlError> {
+        quads.try_fold(0, |removed, quad| {
+            self.budget.check()?;
+            Ok(removed + usize::from(self.transaction.remove(&quad)))
         })
     }
 

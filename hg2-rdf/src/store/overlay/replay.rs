@@ -15,6 +15,8 @@ pub(in crate::store) struct Overlay {
     pub(in crate::store) changes: Vec<Change>,
     pub(in crate::store) terms: NewTerms,
     pub(in crate::store) statement_count: usize,
+    #[cfg(feature = "sparql")]
+    pub(in crate::store) in_named_graphs: usize,
     /// In the order of their text.
     pub(in crate::store) predicates: Vec<TermId>,
     pub(in crate::store) datatypes: HashMap<TermId, u64>,
@@ -58,9 +60,13 @@ impl Overlay {
             links.entry(b).or_default().edits.push((a, is_joined));
         }
         let edits = net_edits(&changes);
-        let gain = edits.iter().map(|(_, is_added)| if is_added { 1 } else { -1 }).sum();
+        let gain = |(_, is_added)| if is_added { 1 } else { -1 };
+        #[cfg(feature = "sparql")]
+        let named_gain = edits.iter().filter(|(it, _)| it.graph.is_some()).map(gain).sum();
         Ok(Self {
-            statement_count: base.len().saturating_add_signed(gain),
+            statement_count: base.len().saturating_add_signed(edits.iter().map(gain).sum()),
+            #[cfg(feature = "sparql")]
+            in_named_graphs: base.in_named_graphs().saturating_add_signed(named_gain),
             predicates: predicates(base, &terms, &edits),
             datatypes: changes.iter().flat_map(|change| &change.datatypes).copied().collect(),
             states: changes.iter().flat_map(|it| &it.states).map(|&it| (it.id, it)).collect(),
