@@ -4,6 +4,7 @@
 mod args;
 mod commands;
 mod exit;
+mod extension;
 mod output;
 mod progress;
 mod questions;
@@ -32,11 +33,12 @@ struct Cli {
     command: Command,
     /// Use this many threads [default: one for each core]
     #[arg(long, global = true, value_name = "N", display_order = 900)]
+    #[arg(value_parser = args::positive::<NonZeroU16>)]
     threads: Option<NonZeroU16>,
 }
 
 fn main() -> ExitCode {
-    exit::code(run(Cli::parse()))
+    exit::code(run(Cli::try_parse().unwrap_or_else(|error| args::with_tip(error).exit())))
 }
 
 fn run(cli: Cli) -> Outcome {

@@ -8,8 +8,10 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use anstream::{AutoStream, ColorChoice};
 use hg2_rdf::answer::Status;
 use hg2_rdf::hg2_core::snapshot::{MAGIC, Replacement};
+use hg2_rdf::input::Input;
 
 use crate::exit::{Failure, Outcome};
+use crate::extension;
 use crate::render::Palette;
 
 static READER_HAS_LEFT: AtomicBool = AtomicBool::new(false);
@@ -36,6 +38,7 @@ impl Output {
         inputs: impl IntoIterator<Item = &'a Path>,
     ) -> Result<Self, Failure> {
         let path = path.filter(|&path| path != Path::new("-"));
+        path.map_or(Ok(()), extension::refuse_compression)?;
         let has_colour = path.is_none() && AutoStream::choice(&io::stdout()) != ColorChoice::Never;
         let sink = match path {
             None if has_colour => Sink::Stream(Box::new(anstream::stdout())),
@@ -74,7 +77,9 @@ impl Sink {
         if path.exists() && !path.is_file() {
             return Ok(Self::Stream(Box::new(File::options().write(true).open(path)?)));
         }
-        refuse_inputs(path, inputs)?;
+        if inputs.into_iter().map(Input::path).chain([Input::stdin()]).any(|it| it.reads(path)) {
+            return Err(io::Error::other("it is an input of this command"));
+        }
         let mut start = [0; MAGIC.len()];
         if File::open(path).and_then(|mut file| file.read_exact(&mut start)).is_ok()
             && start == MAGIC
@@ -82,16 +87,6 @@ impl Sink {
             return Err(io::Error::other("it is a snapshot, which only `hg2 load` replaces"));
         }
         Ok(Self::File(Replacement::new(path)?, path.into()))
-    }
-}
-
-/// Fails if `path` is one of `inputs`, by whatever name.
-fn refuse_inputs<'a>(path: &Path, inputs: impl IntoIterator<Item = &'a Path>) -> io::Result<()> {
-    // Only a plain file is compared, since opening a named pipe would wait or use it up.
-    let is_path = |it: &Path| it.is_file() && same_file::is_same_file(path, it).unwrap_or(false);
-    match inputs.into_iter().any(is_path) {
-        true => Err(io::Error::other("it is an input of this command")),
-        false => Ok(()),
     }
 }
 

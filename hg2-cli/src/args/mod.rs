@@ -10,6 +10,7 @@ mod output;
 mod scope;
 mod source;
 mod sparql;
+mod tips;
 mod values;
 
 pub(crate) use limits::{Bounds, TimeoutArgs};
@@ -21,7 +22,8 @@ pub(crate) use source::{OnSource, SourceArgs, input};
 pub(crate) use sparql::SparqlArgs;
 #[cfg(feature = "sql")]
 pub(crate) use sparql::SparqlText;
-pub(crate) use values::{duration, model, size};
+pub(crate) use tips::with_tip;
+pub(crate) use values::{duration, model, positive, size};
 
 /// The headings of `--help`.
 pub(crate) mod heading {

@@ -7,6 +7,7 @@ use serde::Serialize;
 
 use super::heading;
 use crate::exit::Failure;
+use crate::extension;
 use crate::output::Output;
 use crate::render::graph::Rendering;
 
@@ -24,8 +25,12 @@ pub(crate) struct OutputArgs<F: ValueEnum + Send + Sync + 'static> {
 
 impl<F: ValueEnum + Default + Send + Sync> OutputArgs<F> {
     pub(crate) fn format(&self) -> F {
-        let by_extension = || F::from_str(self.output.as_ref()?.extension()?.to_str()?, true).ok();
-        self.format.clone().or_else(by_extension).unwrap_or_default()
+        self.chosen().unwrap_or_default()
+    }
+
+    fn chosen(&self) -> Option<F> {
+        let by_extension = || F::from_str(&extension::of(self.output.as_ref()?)?, true).ok();
+        self.format.clone().or_else(by_extension)
     }
 
     /// Call it before the work, so that an output which cannot be written is refused at once.
@@ -33,6 +38,9 @@ impl<F: ValueEnum + Default + Send + Sync> OutputArgs<F> {
         &self,
         inputs: impl IntoIterator<Item = &'a Path>,
     ) -> Result<Output, Failure> {
+        if let (Some(path), None) = (&self.output, self.chosen()) {
+            extension::refuse_other_format(path)?;
+        }
         Output::open(self.output.as_deref(), inputs)
     }
 }

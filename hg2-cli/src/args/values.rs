@@ -1,9 +1,19 @@
 //! Readers of the values that flags take.
 
+use std::num::{IntErrorKind, ParseIntError};
+use std::str::FromStr;
 use std::time::Duration;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use hg2_rdf::structure::Model;
+
+/// Reads one of the `NonZero` types.
+pub(crate) fn positive<T: FromStr<Err = ParseIntError>>(text: &str) -> Result<T, &'static str> {
+    text.parse().map_err(|error: ParseIntError| match error.kind() {
+        IntErrorKind::PosOverflow => "that is too large",
+        _ => "expected a whole number, 1 or more",
+    })
+}
 
 /// Reads `10s`, `200ms` and the like. A bare number is seconds.
 pub(crate) fn duration(text: &str) -> Result<Duration, String> {

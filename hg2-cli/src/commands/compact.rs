@@ -25,7 +25,7 @@ impl Compact {
     pub(crate) fn run(self) -> Outcome {
         let source = progress::showing(self.memory.loader(), |it| compact(&self.snapshot, it))?;
         let statements = counted(source.statement_count(), "statement");
-        exit::report(format_args!("{}: {statements}, no pending updates", self.snapshot.display()));
+        exit::report(format_args!("{}: compacted, with {statements}", self.snapshot.display()));
         Ok(Status::Found)
     }
 }

@@ -8,6 +8,7 @@ use hg2_rdf::structure::Model;
 
 use crate::args::{SourceArgs, heading, model};
 use crate::exit::{self, Outcome};
+use crate::extension;
 use crate::output::Output;
 use crate::render::counted;
 
@@ -47,6 +48,9 @@ fn syntax(name: &str) -> Result<Syntax, &'static str> {
 
 impl Export {
     pub(crate) fn run(self, source: SourceArgs) -> Outcome {
+        if let (Some(path), None) = (&self.output, self.chosen(true)) {
+            extension::refuse_other_format(path)?;
+        }
         let mut out = Output::open(self.output.as_deref(), source.files(None))?;
         let source = source.open()?;
         let format = match self.syntax(source.structure().is_ok()) {
@@ -77,14 +81,15 @@ impl Export {
         Ok(Status::Found)
     }
 
+    fn chosen(&self, is_rdf: bool) -> Option<Syntax> {
+        self.format.or_else(|| match extension::of(self.output.as_ref()?)?.as_str() {
+            "json" if !is_rdf || self.model.is_some() => Some(Syntax::Graph(GraphFormat::Hif)),
+            other => syntax(other).ok(),
+        })
+    }
+
     fn syntax(&self, is_rdf: bool) -> Syntax {
-        let by_extension = || {
-            let name = self.output.as_ref()?.file_name()?.to_str()?.to_ascii_lowercase();
-            let is_hif = name.ends_with(".hif.json")
-                || name.ends_with(".json") && (!is_rdf || self.model.is_some());
-            syntax(if is_hif { "hif" } else { name.rsplit_once('.')?.1 }).ok()
-        };
-        self.format.or_else(by_extension).unwrap_or(match self.model {
+        self.chosen(is_rdf).unwrap_or(match self.model {
             Some(_) => Syntax::Graph(GraphFormat::GraphMl),
             None if is_rdf => Syntax::Rdf(Format::NQuads),
             None => Syntax::Graph(GraphFormat::Hif),

@@ -1,4 +1,4 @@
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::time::Instant;
 
 use clap::Args;
@@ -7,18 +7,19 @@ use indicatif::{HumanBytes, HumanCount};
 
 use crate::args::{LoadArgs, heading, input};
 use crate::exit::{self, Outcome};
+use crate::extension;
 use crate::render::counted;
 
 #[derive(Args)]
 #[command(after_help = "Example:\n  hg2 load examples/art.ttl -o art.hg2")]
 pub(crate) struct Load {
-    /// RDF files or folders, plain or compressed, or - for standard input
+    /// RDF files or folders, plain or compressed, or - for standard input; or one HIF file or snapshot
     #[arg(required = true, value_name = "FILE")]
     files: Vec<PathBuf>,
     /// The snapshot to write
     #[arg(short, long, value_name = "SNAPSHOT", help_heading = heading::OUTPUT)]
     output: PathBuf,
-    /// Replace the output even if it is an input, or is not a snapshot
+    /// Write the output even if it is an input, or is no snapshot by its content or its name
     #[arg(long, help_heading = heading::OUTPUT)]
     force: bool,
     /// Leave out the word index, which each search then builds in memory
@@ -30,6 +31,11 @@ pub(crate) struct Load {
 
 impl Load {
     pub(crate) fn run(self) -> Outcome {
+        if self.output == Path::new("-") {
+            return Err("a snapshot is written to a file, and not to standard output".into());
+        } else if !self.force {
+            extension::require_snapshot(&self.output)?;
+        }
         let (start, inputs) = (Instant::now(), self.files.iter().map(|file| input(file)));
         let source = self.load.run(inputs.collect(), |loader, inputs| {
             loader.clone().force(self.force).words(!self.no_words).save(inputs, &self.output)

@@ -56,7 +56,7 @@ pub(crate) enum Command {
     /// Explore in a browser, and answer over HTTP and the SPARQL Protocol
     Serve(OnSource<serve::Serve>),
 
-    /// Answer a SPARQL query
+    /// Answer a SPARQL query, from a source or from a database that `sql export` wrote
     Query(OnSource<query::Query>),
     /// Change a snapshot with a SPARQL update
     Update(update::Update),

@@ -5,7 +5,7 @@ use clap::{Args, FromArgMatches, Subcommand};
 use hg2_rdf::answer::Status;
 
 use super::path;
-use crate::args::{AnswerFormat, LangArgs, LoadArgs, OutputArgs, SourceArgs, heading};
+use crate::args::{AnswerFormat, LangArgs, LoadArgs, OutputArgs, SourceArgs, heading, positive};
 use crate::exit::{self, Outcome};
 use crate::output::Output;
 use crate::questions::PathQuestion;
@@ -62,6 +62,7 @@ struct Extract {
     steps: u32,
     /// Also take what decides the most telling path: up to N statements of each rival stop
     #[arg(long, value_name = "N", num_args = 0..=1, default_missing_value = DEGREES)]
+    #[arg(value_parser = positive::<NonZeroU32>)]
     degrees: Option<NonZeroU32>,
     /// A local .nt or .nq file, or a URL at which the executors write a folder of them
     #[arg(short, long, value_name = "FILE", required_unless_present = "print")]
@@ -88,6 +89,7 @@ struct Path {
     all: bool,
     /// To find the most telling path, count up to N statements of each rival stop
     #[arg(long, value_name = "N", default_value = DEGREES)]
+    #[arg(value_parser = positive::<NonZeroU32>)]
     degrees: NonZeroU32,
     #[command(flatten)]
     lang: LangArgs,

@@ -7,6 +7,7 @@ use crate::render;
 
 #[derive(Args)]
 #[command(after_help = "Example:\n  hg2 tree examples/art.ttl --root Guernica --max-steps 2")]
+#[command(mut_arg("layers", |it| it.help("The kinds of step to take; here auto means both")))]
 pub(crate) struct Tree {
     /// Give the tree of cheapest paths from here, and not the minimum spanning forest
     #[arg(long, value_name = "NAME")]

@@ -6,7 +6,7 @@ use hg2_rdf::answer::PathAnswer;
 use hg2_rdf::ask::{AskError, Mode, PathOptions, Select, Target};
 use hg2_rdf::structure::Model;
 
-use crate::args::{Bounds, ScopeArgs, heading, model};
+use crate::args::{Bounds, ScopeArgs, heading, model, positive};
 
 // An argument that is required is not so beside one that it conflicts with.
 #[derive(Args)]
@@ -37,12 +37,14 @@ struct WhichPaths {
     all: bool,
     /// With --all, list at most N
     #[arg(long, value_name = "N", requires = "all", conflicts_with_all = ["any", "count", "k"])]
+    #[arg(value_parser = positive::<NonZeroUsize>)]
     limit: Option<NonZeroUsize>,
     /// Count the cheapest paths, and list none
     #[arg(long)]
     count: bool,
     /// The N best paths that repeat no stop, in order
     #[arg(short, value_name = "N", conflicts_with_all = ["all", "count"])]
+    #[arg(value_parser = positive::<NonZeroUsize>)]
     k: Option<NonZeroUsize>,
     /// Count each statement between the same two stops as a path of its own
     #[arg(long)]

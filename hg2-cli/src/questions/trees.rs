@@ -5,7 +5,7 @@ use hg2_rdf::Source;
 use hg2_rdf::answer::TreeAnswer;
 use hg2_rdf::ask::{AskError, SearchOptions};
 
-use crate::args::{Bounds, ScopeArgs};
+use crate::args::{Bounds, ScopeArgs, positive};
 
 #[derive(Args)]
 pub(crate) struct ConnectQuestion {
@@ -27,12 +27,15 @@ impl ConnectQuestion {
 
 #[derive(Args)]
 #[command(mut_arg("weight", |it| it.help("What else makes a step dear [default: rarity]")))]
+// A search has no start to go from. The flag is still read, so that its refusal can say that.
+#[command(mut_arg("directed", |it| it.hide(true)))]
 pub(crate) struct SearchQuestion {
     /// Words or quoted phrases, from labels, other texts, or the names of classes and properties
     #[arg(id = "word", value_name = "WORD", required = true)]
     words: Vec<String>,
     /// The N best trees, in order [default: 3]
     #[arg(short, value_name = "N")]
+    #[arg(value_parser = positive::<NonZeroUsize>)]
     k: Option<NonZeroUsize>,
     #[command(flatten)]
     pub(crate) scope: ScopeArgs,

@@ -32,6 +32,7 @@ pub(crate) struct Ending {
 pub(crate) enum Rendering {
     Json,
     Ttl,
+    #[value(alias = "gv")]
     Dot,
     #[value(alias = "mmd")]
     Mermaid,

@@ -17,12 +17,26 @@ pub(crate) fn instances(out: &mut Output, table: &Table) -> io::Result<()> {
     let (attributes, tuples) = (table.relation.attributes(), table.relation.tuples());
     let cell = |tuple: &Tuple, attribute: &str| {
         let names = tuple.get(attribute).iter().map(|value| table.name(value));
-        names.map(|name| if name.is_empty() { "\"\"" } else { name }).collect::<Vec<_>>().join("; ")
+        let names = names.map(|name| if name.is_empty() { "\"\"" } else { name });
+        let cell = names.collect::<Vec<_>>().join("; ");
+        if attributes.last().is_some_and(|last| last == attribute) { cell } else { clipped(&cell) }
     };
     let row = |tuple| attributes.iter().map(|attribute| cell(tuple, attribute)).collect();
     let rows: Vec<_> = [attributes.to_vec()].into_iter().chain(tuples.iter().map(row)).collect();
     aligned(out, &rows)?;
     writeln!(out, "{}", counted(tuples.len() as u64, "row"))
+}
+
+/// No wider than its column, so that the cells after it stay under their headings.
+fn clipped(cell: &str) -> String {
+    let mut cell = brief(cell).into_owned();
+    if cell.width() > WIDEST {
+        while cell.width() >= WIDEST {
+            cell.pop();
+        }
+        cell.push('…');
+    }
+    cell
 }
 
 /// The first row is the heading.

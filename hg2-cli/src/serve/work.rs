@@ -13,7 +13,7 @@ use tokio::sync::{Semaphore, watch};
 use tokio::time::timeout;
 
 use super::problem::Problem;
-use crate::args::{Bounds, duration, heading, size};
+use crate::args::{Bounds, duration, heading, positive, size};
 
 /// How long a request waits for its turn.
 const LONGEST_WAIT: Duration = Duration::from_secs(2);
@@ -39,6 +39,7 @@ pub(crate) struct Limits {
     pub(super) max_query_memory: u64,
     /// Work on at most N requests at once
     #[arg(long, value_name = "N", default_value = "16")]
+    #[arg(value_parser = positive::<NonZeroU16>)]
     pub(super) max_concurrent: NonZeroU16,
 }
 

@@ -57,28 +57,16 @@ fn bad_input_is_placed_and_leaves_the_snapshot_untouched() {
 }
 
 #[test]
-fn an_answer_replaces_neither_its_source_nor_a_snapshot_nor_anything_on_failure() {
-    let shell = Shell::new();
-    shell.run("hg2 load examples/art.ttl -o art.hg2; echo kept > old.txt");
-    let sums = || shell.run("cksum art.hg2 old.txt examples/*").out;
-    let before = sums();
-    for rest in ["Rivera -o examples/art.ttl", "Rivera -o art.hg2", "Nobody -o old.txt"] {
-        assert_eq!(shell.run(&format!("hg2 path examples/art.ttl Kahlo {rest}")).code, 2);
+fn a_common_mistake_in_the_arguments_gets_advice() {
+    for (rest, says) in [
+        ("Frida Kahlo Guernica", "goes in quotes"),
+        ("Kahlo Guernica --json", "--format json"),
+        ("Kahlo Guernica -k 0", "1 or more"),
+        ("Kahlo Guernica --match 'knew{1,2}'", "no counted repeats"),
+    ] {
+        let ran = Shell::new().run(&format!("hg2 path examples/art.ttl {rest}"));
+        assert!(ran.code == 2 && ran.err.contains(says), "{rest}: {}", ran.err);
     }
-    assert_eq!(sums(), before);
-    let ran = shell.run("hg2 path art.hg2 Kahlo Rivera -o answer.json && cat answer.json");
-    assert_eq!(ran.json()["status"], "found");
-}
-
-#[test]
-fn a_list_of_names_is_neither_replaced_nor_read_from_the_source_s_pipe() {
-    let shell = Shell::new();
-    shell.write("list", "Kahlo\tRivera\n");
-    for flag in ["path --pairs", "connect --names"] {
-        assert_eq!(shell.run(&format!("hg2 {flag} list examples/art.ttl -o list")).code, 2);
-        assert!(shell.run(&format!("hg2 {flag} - - < examples/art.ttl")).err.contains("only once"));
-    }
-    assert_eq!(shell.run("cat list").out, "Kahlo\tRivera\n");
 }
 
 #[test]

@@ -5,6 +5,7 @@ mod contract;
 #[cfg(feature = "sql")]
 mod help;
 mod manual;
+mod outputs;
 mod reasoning;
 mod shell;
 mod snapshots;

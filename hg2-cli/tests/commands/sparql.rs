@@ -73,6 +73,17 @@ fn data_that_is_all_in_named_graphs_gets_a_note() {
 }
 
 #[test]
+fn a_delete_that_misses_the_named_graphs_gets_a_warning_while_there_are_any() {
+    let shell = Shell::new();
+    shell.run("echo '<urn:a> <urn:p> <urn:b> <urn:g> .' | hg2 load - -o data.hg2");
+    let warns =
+        |rest| shell.run(&format!("hg2 update data.hg2 {rest}")).err.contains("GRAPH or WITH");
+    assert!(warns("'DELETE WHERE { ?s ?p ?o }'") && warns("--union 'DELETE WHERE { ?s ?p ?o }'"));
+    assert!(!warns("'DELETE WHERE { GRAPH ?g { ?s ?p ?o } }'"));
+    assert!(!warns("'DELETE WHERE { ?s ?p ?o }'"));
+}
+
+#[test]
 fn an_update_applies_whole_or_leaves_the_file_as_it_was() {
     let shell = Shell::new();
     shell.write("more.nt", "<urn:a> <urn:p> <urn:b> .\n");

@@ -71,3 +71,27 @@ fn the_schema_is_a_source_for_the_other_commands() {
     );
     assert!(ran.out.contains("branch.town") && !ran.out.contains("branch.name"), "{}", ran.out);
 }
+
+#[test]
+fn no_path_passes_through_the_terms_that_describe_tables() {
+    let shell = Shell::new();
+    shell.run("hg2 sql import examples/library.sqlite -o library.hg2");
+    let ask = "hg2 path library.hg2 base/author base/branch --layers both --via urn:hg2:sql:primaryKey \
+        --via sh:targetClass";
+    assert_eq!(shell.run(&format!("{ask} --through vocabulary")).code, 0);
+    assert_eq!(shell.run(ask).code, 1);
+}
+
+#[test]
+fn a_long_cell_keeps_the_next_under_its_heading() {
+    let shell = Shell::new();
+    let long = "word ".repeat(40);
+    shell.write(
+        "a.ttl",
+        &format!("PREFIX : <urn:x:> :a a :C ; :first '{long}' ; :second 'ja'@de ."),
+    );
+    let ran = shell.run("hg2 table a.ttl C");
+    let column =
+        |line, text| ran.out.lines().nth(line).unwrap().split_once(text).unwrap().0.chars().count();
+    assert_eq!(column(0, "second"), column(1, "\"ja\"@de"));
+}

@@ -1,14 +1,9 @@
-"""Real clients work as they are, and the OpenAPI description is true."""
+"""Real clients work as they are."""
 
-import json
 from typing import Any
-from urllib.error import HTTPError
-from urllib.request import urlopen
 
 import pytest
 from conftest import TOKEN
-from jsonschema import Draft202012Validator
-from openapi_spec_validator import validate
 from rdflib import Graph, Literal, Namespace
 from rdflib.graph import DATASET_DEFAULT_GRAPH_ID
 from rdflib.plugins.stores.sparqlstore import SPARQLStore, SPARQLUpdateStore
@@ -57,34 +52,3 @@ def test_sparqlwrapper_reads(art: str, method: str, body: str) -> None:
     assert run(YEAR).getElementsByTagName("literal")[0].firstChild.data == "1937"
     client.setReturnFormat(JSON)
     assert run(YEAR)["results"]["bindings"][0]["year"]["value"] == "1937"
-
-
-QUESTIONS = {
-    "path": "from=Hokusai&to=Guernica&k=3&picture",
-    "connect": "name=Kahlo&name=Guernica&name=Braque",
-    "search": "word=kahlo&word=mural",
-    "why": "subject=Kahlo&predicate=rdf:type&object=Person",
-    "find": "text=museum",
-    "show": "name=Picasso",
-    "info": "",
-    "complete": "text=g",
-    "classes": "under=Artwork",
-    "suggestions": "",
-}
-
-
-def test_the_description_is_valid_and_the_answers_fit_it(art: str) -> None:
-    document = json.load(urlopen(f"{art}openapi.json"))
-    validate(document)
-    assert set(document["paths"]) == {"/sparql", "/health", *(f"/api/{it}" for it in QUESTIONS)}
-
-    def assert_fits(answer: object, response: Any) -> None:
-        schema = response["content"]["application/json"]["schema"]
-        Draft202012Validator({**schema, "components": document["components"]}).validate(answer)
-
-    for route, parameters in QUESTIONS.items():
-        described = document["paths"][f"/api/{route}"]["get"]["responses"]["200"]
-        assert_fits(json.load(urlopen(f"{art}api/{route}?{parameters}")), described)
-    with pytest.raises(HTTPError) as refusal:
-        urlopen(f"{art}api/show?name=Guernika")
-    assert_fits(json.load(refusal.value), document["components"]["responses"]["Problem"])

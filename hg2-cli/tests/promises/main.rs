@@ -3,3 +3,4 @@
 mod api;
 mod help;
 mod listing;
+mod routes;

@@ -8,6 +8,7 @@ use hg2_rdf::sql::{self, Database, Mapping};
 use super::{DATABASE, summarise};
 use crate::args::{MemoryArgs, heading};
 use crate::exit::{self, Failure, Outcome};
+use crate::extension;
 use crate::output::Output;
 
 #[derive(Args)]
@@ -28,7 +29,7 @@ pub(crate) struct Import {
     /// The snapshot or the RDF file to write, or - for standard output
     #[arg(short, long, value_name = "FILE", help_heading = heading::OUTPUT)]
     output: PathBuf,
-    /// Replace the output with a snapshot even if it is not one
+    /// Write a snapshot even if the output is none by its content or its name
     #[arg(long, help_heading = heading::OUTPUT)]
     force: bool,
     /// Begin every IRI with this [default: http://example.com/base/]
@@ -79,12 +80,10 @@ impl Import {
 
     /// Nothing for a snapshot.
     fn format(&self) -> Result<Option<Format>, Failure> {
-        let by_extension = self.output.extension().and_then(|it| it.to_str()?.parse().ok());
+        let by_extension = extension::of(&self.output).and_then(|it| it.parse().ok());
         match self.format.or(by_extension) {
             None if self.output == Path::new("-") => Ok(Some(Format::NQuads)),
-            None if Format::from_path(&self.output).is_some() => {
-                Err("import does not compress; pipe `-o - --format F` to a compressor".into())
-            }
+            None if !self.force => Ok(extension::require_snapshot(&self.output).map(|()| None)?),
             format => Ok(format),
         }
     }

@@ -27,7 +27,8 @@ impl Description {
             found["headers"][STATUS_HEADER] = schema("Status");
         }
         found["content"]["application/json"] = schema(answer);
-        let parameters = command.get_arguments().map(|argument| describe(command, argument));
+        let shown = command.get_arguments().filter(|argument| !argument.is_hide_set());
+        let parameters = shown.map(|argument| describe(command, argument));
         let operation = json!({
             "operationId": command.get_name(),
             "summary": command.get_about().map(ToString::to_string),

@@ -1,7 +1,7 @@
 // The SPARQL tab: a query, and its results as a table.
 
 import { change, link } from "./address.js";
-import { explain, latest, request } from "./api.js";
+import { ask, explain, latest, request } from "./api.js";
 import { byId, counted, element, fill, isolated, message } from "./dom.js";
 import { label } from "./terms.js";
 
@@ -45,9 +45,15 @@ async function run(query, signal) {
   const { head, results, boolean } = await response.json();
   if (!results) return fill(status, message("hint", boolean ? "Yes." : "No."));
   const count = results.bindings.length;
-  if (count === 0) return fill(status, message("none", "No rows."));
+  if (count === 0) return fill(status, message("none", await noRows(query, signal)));
   const cut = count > MOST_ROWS ? `, of which the first ${MOST_ROWS.toLocaleString("en")} are shown` : "";
   present(counted(count, "row") + cut, table(head.vars, results.bindings.slice(0, MOST_ROWS)));
+}
+
+async function noRows(query, signal) {
+  const { named_graphs } = await ask("info", {}, signal);
+  if (named_graphs === 0 || /\b(GRAPH|FROM)\b/i.test(query)) return "No rows.";
+  return "No rows. The data has named graphs, which only GRAPH, FROM or hg2 serve --union see.";
 }
 
 function present(summary, content) {

@@ -10,7 +10,8 @@ from pyspark.sql import functions as sql
 from .syntax import RDF, XSD
 
 RDFS = "http://www.w3.org/2000/01/rdf-schema#"
-NAMESPACES = [RDF, RDFS, XSD, "http://www.w3.org/2002/07/owl#", "http://www.w3.org/ns/shacl#"]
+OWL, SHACL = "http://www.w3.org/2002/07/owl#", "http://www.w3.org/ns/shacl#"
+NAMESPACES = [RDF, RDFS, XSD, OWL, SHACL, "urn:hg2:sql:"]
 TYPE = f"{RDF}type"
 HIERARCHY = [f"{RDFS}{name}" for name in ("subClassOf", "subPropertyOf", "domain", "range")]
 LABELS = [
@@ -28,6 +29,7 @@ LABELS = [
     "http://www.w3.org/2004/02/skos/core#altLabel",
     "http://schema.org/alternateName",
     "https://schema.org/alternateName",
+    "http://www.geneontology.org/formats/oboInOwl#hasExactSynonym",
 ]
 
 POSITIONS = ["subject", "predicate", "object", "graph"]
