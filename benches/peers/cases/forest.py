@@ -8,9 +8,11 @@ from statistics import median
 from peers.bench import Bench
 from peers.graph import Graph
 from peers.table import Row, versus
-from peers.timing import Timed, agree, timed
+from peers.timing import Run, Timed, agree, timed
 
-REPEATS = 9
+REPEATS = 5
+# A forest takes milliseconds, so both sides take turns to meet the same noise.
+TURNS = 5
 
 
 def run(bench: Bench) -> Iterator[Row]:
@@ -18,8 +20,10 @@ def run(bench: Bench) -> Iterator[Row]:
     costs = bench.scratch("costs.json")
     costs.write_text(json.dumps(bench.graph.costs()))
     for work, options in [("tree", ()), ("tree, weighted", ("--costs", costs))]:
-        ours = bench.timed("forest", bench.snapshot, REPEATS, *options)
-        theirs = bench.peer("igraph", forests, bench.graph, bool(options))
+        ours, theirs = Run("hg2", [], None), Run("igraph", [], None)
+        for _ in range(TURNS):
+            ours.timings.extend(bench.timed("forest", bench.snapshot, REPEATS, *options).timings)
+            theirs.timings.extend(bench.peer("igraph", forests, bench.graph, bool(options)).timings)
         agree(ours, theirs)
         yield versus(work, ours, theirs, median)
 

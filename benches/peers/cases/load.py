@@ -13,7 +13,7 @@ from peers.bench import Bench
 from peers.table import Figure, Row, figure, versus
 from peers.timing import Run, Timed, agree, timed
 
-REPEATS = 3
+REPEATS = 5
 
 
 def run(bench: Bench) -> Iterator[Row]:
