@@ -42,7 +42,12 @@ impl NameIndex {
             key(&name) >> free_bits
         };
         let first = partition_point(0..self.0.len(), |at| key_at(at) < wanted);
-        let end = partition_point(first..self.0.len(), |at| key_at(at) <= wanted);
+        // Few terms share a name, so the end is sought from the start, in strides that double.
+        let (mut low, mut high) = (first, first);
+        while high < self.0.len() && key_at(high) <= wanted {
+            (low, high) = (high + 1, 2 * high - first + 1);
+        }
+        let end = partition_point(low..high.min(self.0.len()), |at| key_at(at) <= wanted);
         (first..end).map(id)
     }
 }
