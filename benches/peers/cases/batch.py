@@ -12,7 +12,7 @@ from peers.table import Row, versus
 from peers.timing import Run
 
 QUESTIONS = 10_000
-REPEATS = 3
+REPEATS = 5
 
 
 def run(bench: Bench) -> Iterator[Row]:

@@ -51,7 +51,7 @@ def undescribed(value: Any, schema: Any, schemas: Any) -> Iterator[str]:
     while "$ref" in layers[-1]:
         layers.append(schemas[layers[-1]["$ref"].rpartition("/")[2]])
     if isinstance(value, list):
-        items = next((it["items"] for it in layers if "items" in it), {})
+        items: Any = next((it["items"] for it in layers if "items" in it), {})
         for item in value:
             yield from undescribed(item, items, schemas)
     elif isinstance(value, dict) and not any("additionalProperties" in it for it in layers):
