@@ -35,19 +35,36 @@ fn parse(
 ) -> Result<Vec<(String, String)>, ReadError> {
     let (contexts, missing) = (local_contexts(job)?, Arc::new(OnceLock::new()));
     let first_missing = missing.clone();
-    let load = move |url: &str| match contexts.get(url.trim_end_matches('/')) {
-        Some(text) => {
-            let (url, format) = (url.to_owned(), Format::JsonLd.to_oxrdfio());
-            Ok(LoadedDocument { url, content: text.clone().into_bytes(), format })
-        }
-        None => Err(first_missing.get_or_init(|| url.to_owned()).as_str().into()),
+    // oxjsonld panics if a context fails to load inside another. So no load fails: the copies are
+    // checked first, and a missing one is empty until the parser hands back control.
+    let load = move |url: &str| {
+        let text = contexts.get(url.trim_end_matches('/')).map_or_else(
+            || {
+                first_missing.get_or_init(|| url.to_owned());
+                r#"{"@context": {}}"#
+            },
+            String::as_str,
+        );
+        let format = Format::JsonLd.to_oxrdfio();
+        Ok(LoadedDocument { url: url.into(), content: text.into(), format })
     };
     let mut parser =
         parser(job, Format::JsonLd)?.for_reader(Shared(json)).with_document_loader(load);
     let (mut values, mut prefixes) = (Values::new(job), None);
-    while let Some(quad) = parser.next() {
+    loop {
+        let quad = parser.next().transpose();
         let window = &mut json.borrow_mut().window;
-        let quad = quad.map_err(|error| explain(job, window, error, missing.get()))?;
+        if let Some(url) = missing.get() {
+            return Err(placed(
+                job,
+                window,
+                window.text.find(url),
+                Fault::RemoteContext(url.into()),
+            ));
+        }
+        let Some(quad) = quad.map_err(|error| explain(job, window, error))? else {
+            return Ok(prefixes.unwrap_or_default());
+        };
         if quad.predicate.as_str().starts_with("_:") {
             window.notes.add(Remark::BlankPredicate, 1, &job.name, || None);
         } else if !quad.predicate.as_str().contains(':') {
@@ -57,39 +74,39 @@ fn parse(
         }
         prefixes.get_or_insert_with(|| valid_prefixes(parser.prefixes()));
     }
-    Ok(prefixes.unwrap_or_default())
 }
 
 fn local_contexts(job: &Job<'_>) -> Result<HashMap<String, String>, ReadError> {
     let read = |(url, path): &(String, std::path::PathBuf)| {
         let (text, _) = Input::path(path).read_text()?;
-        let checked = Shape::default().check(&text);
-        checked.map_err(|(_, fault)| ReadError::invalid(&path.to_string_lossy(), None, fault))?;
+        let invalid = |fault| ReadError::invalid(&path.to_string_lossy(), None, fault);
+        Shape::default().check(&text).map_err(|(_, fault)| invalid(fault))?;
+        let json: serde_json::Value =
+            serde_json::from_str(&text).map_err(|error| invalid(Fault::reported(error)))?;
+        if json.get("@context").is_none() {
+            return Err(invalid(Fault::reported("a context is a JSON object with a @context key")));
+        }
         Ok((url.trim_end_matches('/').to_owned(), text))
     };
     job.options.contexts.iter().map(read).collect()
 }
 
-fn explain(
-    job: &Job<'_>,
-    window: &Window<'_>,
-    error: RdfParseError,
-    missing_context: Option<&String>,
-) -> ReadError {
-    let (at, fault) = match (error, missing_context) {
-        (RdfParseError::Io(cause), _) => {
+fn explain(job: &Job<'_>, window: &Window<'_>, error: RdfParseError) -> ReadError {
+    let error = match error {
+        RdfParseError::Syntax(error) => error,
+        RdfParseError::Io(cause) => {
             return cause.downcast().unwrap_or_else(|cause| ReadError::io(&job.name, cause));
         }
-        (_, Some(url)) => (window.text.find(url), Fault::RemoteContext(url.clone())),
-        (RdfParseError::Syntax(error), None) => {
-            let offset = error.location().map(|range| range.start.offset as usize);
-            let message = error.to_string();
-            // The message of a fault with a place starts by giving it, in other numbers.
-            let cause = message.split_once(": ").filter(|_| offset.is_some());
-            let fault = Fault::reported(cause.map_or(message.as_str(), |(_, cause)| cause));
-            (offset.map(|offset| offset.saturating_sub(window.offset)), fault)
-        }
     };
+    let offset = error.location().map(|range| range.start.offset as usize);
+    let message = error.to_string();
+    // The message of a fault with a place starts by giving it, in other numbers.
+    let cause = message.split_once(": ").filter(|_| offset.is_some());
+    let fault = Fault::reported(cause.map_or(message.as_str(), |(_, cause)| cause));
+    placed(job, window, offset.map(|offset| offset.saturating_sub(window.offset)), fault)
+}
+
+fn placed(job: &Job<'_>, window: &Window<'_>, at: Option<usize>, fault: Fault) -> ReadError {
     match at {
         Some(at) => window.error(at, fault),
         None => ReadError::invalid(&job.name, None, fault),

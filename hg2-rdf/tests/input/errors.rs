@@ -105,6 +105,29 @@ fn a_remote_context_needs_a_local_copy() {
 }
 
 #[test]
+fn a_context_inside_a_context_needs_a_sound_copy_too() {
+    let text = r#"{"@context": "https://example.org/outer", "@id": "urn:s", "name": "a"}"#;
+    let folder = tempfile::tempdir().unwrap();
+    let (outer, inner) = (folder.path().join("outer.json"), folder.path().join("inner.json"));
+    std::fs::write(&outer, r#"{"@context": ["https://example.org/inner"]}"#).unwrap();
+    let options = || ReadOptions::default().context("https://example.org/outer", &outer);
+    let message = read_with("a.jsonld", text, options()).unwrap_err().to_string();
+    assert!(message.contains("--context https://example.org/inner=FILE"), "{message}");
+
+    let with_inner = |content| {
+        std::fs::write(&inner, content).unwrap();
+        read_with("a.jsonld", text, options().context("https://example.org/inner", &inner))
+    };
+    for (content, cause) in [("{\n,", "line 2"), ("[]", "@context key"), ("{}", "@context key")] {
+        let message = with_inner(content).unwrap_err().to_string();
+        assert!(message.contains("inner.json: ") && message.contains(cause), "{message}");
+    }
+    assert!(with_inner(r#"{"@context": "https://example.org/outer"}"#).is_err());
+    let loaded = with_inner(r#"{"@context": {"name": "urn:name"}}"#).unwrap();
+    assert_eq!(loaded.statements, ["<urn:s> <urn:name> \"a\""]);
+}
+
+#[test]
 fn an_external_entity_is_not_fetched() {
     let text = xml("<!DOCTYPE r [<!ENTITY x SYSTEM 'other.xml'>]>", "<e:p>&x;</e:p>");
     assert!(refusal("a.rdf", text).to_string().contains("&x; is external"));
