@@ -17,6 +17,10 @@ impl Completions {
         // The generator panics if a write fails, so it writes to memory.
         let mut script = Vec::new();
         clap_complete::generate(self.shell, &mut Cli::command(), "hg2", &mut script);
+        if self.shell == Shell::Bash {
+            let generated = String::from_utf8(script)?.replace(r#"$(compgen -f "${cur}")"#, "");
+            script = (generated + include_str!("completions.bash")).into();
+        }
         Output::print(&script)
     }
 }

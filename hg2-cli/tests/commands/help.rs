@@ -75,10 +75,15 @@ fn bash_completes_a_flag_and_its_values() {
         let last = before.rsplit(' ').next().unwrap();
         let script = format!(
             "eval \"$(hg2 completions bash)\"; COMP_WORDS=({before} {word})
-            COMP_CWORD=$((${{#COMP_WORDS[@]}} - 1)); _hg2 hg2 {word} {last}; echo ${{COMPREPLY[@]}}"
+            COMP_CWORD=$((${{#COMP_WORDS[@]}} - 1)); _hg2_complete hg2 {word} {last}
+            echo ${{COMPREPLY[@]}}"
         );
         Shell::new().run(&script).out
     };
     assert_eq!(complete("hg2 path", "--lay"), "--layers\n");
     assert_eq!(complete("hg2 path --layers", "sc"), "schema\n");
+    assert_eq!(complete("hg2 path --layers =", "sc"), "schema\n");
+    assert_eq!(complete("hg2", "pa"), "path\n");
+    // With no offer, the shell completes a file.
+    assert_eq!([complete("hg2 path", "''"), complete("hg2 path -o", "exa")], ["\n"; 2]);
 }
