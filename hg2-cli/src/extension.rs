@@ -4,10 +4,10 @@ use std::path::Path;
 
 /// The extensions that stand for a format, besides a compression. Any other, such as `txt` or
 /// `out`, may hold anything.
-const FORMATS: [&str; 25] = [
-    "csv", "dot", "graphml", "gv", "hg2", "hif", "html", "jpeg", "jpg", "json", "jsonld",
-    "mermaid", "mmd", "n3", "nq", "nt", "owl", "pdf", "png", "rdf", "svg", "trig", "tsv", "ttl",
-    "xml",
+const FORMATS: &[&str] = &[
+    "csv", "dot", "gexf", "gml", "graphml", "gv", "hg2", "hif", "html", "jpeg", "jpg", "json",
+    "jsonld", "mermaid", "mmd", "n3", "nq", "nt", "ods", "owl", "parquet", "pdf", "png", "rdf",
+    "svg", "trig", "tsv", "ttl", "xls", "xlsx", "xml",
 ];
 const COMPRESSIONS: [&str; 5] = ["bz2", "gz", "xz", "zip", "zst"];
 

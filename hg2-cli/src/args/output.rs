@@ -33,6 +33,13 @@ impl<F: ValueEnum + Default + Send + Sync> OutputArgs<F> {
         self.format.clone().or_else(by_extension)
     }
 
+    /// Lets the output have the extension `name`, for a command whose text is in that format.
+    pub(crate) fn text_is(&mut self, name: &str) {
+        if self.output.as_deref().and_then(extension::of).is_some_and(|it| it == name) {
+            self.format.get_or_insert_default();
+        }
+    }
+
     /// Call it before the work, so that an output which cannot be written is refused at once.
     pub(crate) fn open<'a>(
         &self,

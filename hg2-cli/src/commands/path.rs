@@ -30,7 +30,10 @@ pub(crate) struct Path {
 }
 
 impl Path {
-    pub(crate) fn run(self, source: SourceArgs) -> Outcome {
+    pub(crate) fn run(mut self, source: SourceArgs) -> Outcome {
+        if self.pairs.is_some() {
+            self.output.text_is("tsv");
+        }
         let format = self.output.format();
         let out = self.output.open(source.files(self.pairs.as_deref()))?;
         let report = |flag| format.as_report().ok_or(format!("{flag} is written as text or json"));

@@ -16,19 +16,24 @@ pub(super) fn stop(term: &str, legend: &Legend, palette: Palette) -> String {
 }
 
 pub(super) fn arrow(label: &str, kind: StepKind, reversed: bool) -> String {
+    let shaft = shaft(label, kind);
+    if reversed { format!("◀{shaft}") } else { format!("{shaft}▶") }
+}
+
+fn shaft(label: &str, kind: StepKind) -> String {
     let line = match kind {
         StepKind::NodeConnector | StepKind::EdgeConnector => "╌╌",
         StepKind::GraphEdge => "══",
         _ => "──",
     };
-    let shaft = format!("{line} {} {line}", brief(label));
-    if reversed { format!("◀{shaft}") } else { format!("{shaft}▶") }
+    format!("{line} {} {line}", brief(label))
 }
 
 /// The arrow and its stop.
 pub(super) fn plain(step: &Step, legend: &Legend, palette: Palette) -> String {
-    let arrow = arrow(step.label(legend), step.kind, step.reversed);
-    format!("{arrow} {}", stop(&step.to, legend, palette))
+    let (label, kind) = (step.label(legend), step.kind);
+    let link = if step.undirected { shaft(label, kind) } else { arrow(label, kind, step.reversed) };
+    format!("{link} {}", stop(&step.to, legend, palette))
 }
 
 /// The arrow, its stop, and what else there is to know of the step.
@@ -84,9 +89,13 @@ fn remarks(step: &Step, legend: &Legend, with_cost: bool) -> Vec<String> {
     remarks
 }
 
-/// To four significant digits, or to the unit if it has more.
+/// As it was given, if that took up to six decimals. Otherwise to four significant digits, or to the
+/// unit if it has more.
 pub(super) fn cost(cost: f64) -> String {
-    let decimals = (3.0 - cost.log10().floor()).clamp(0.0, 12.0) as usize;
+    let millionths = cost * 1e6;
+    let is_given = (millionths - millionths.round()).abs() <= (millionths * 1e-12).min(1e-3);
+    let significant = (3.0 - cost.log10().floor()).clamp(0.0, 12.0) as usize;
+    let decimals = if is_given && cost < 1e9 { 6 } else { significant };
     let text = format!("{cost:.decimals$}");
     if decimals == 0 { text } else { text.trim_end_matches('0').trim_end_matches('.').into() }
 }

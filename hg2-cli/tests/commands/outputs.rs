@@ -39,6 +39,7 @@ fn a_file_never_holds_another_format_than_its_name_says() {
         ("export examples/art.ttl --format nt", "a.nt.gz"),
         ("path examples/art.ttl Kahlo Rivera", "a.PNG"),
         ("table examples/art.ttl Painter", "a.tsv"),
+        ("table examples/art.ttl Painter", "a.xlsx"),
     ] {
         let ran = shell.run(&format!("hg2 {command} -o {file}"));
         assert!(ran.code == 2 && !shell.path(file).exists(), "{command} -o {file}");
@@ -54,6 +55,8 @@ fn a_file_never_holds_another_format_than_its_name_says() {
         [start("a.gv", ""), start("a.log", ""), start("a.csv", "--format text")],
         ["digra", "Frida", "Frida"]
     );
+    shell.run("printf 'Kahlo\\tRivera' | hg2 path examples/art.ttl --pairs - -o a.tsv");
+    assert_eq!(shell.run("cut -f1,2 a.tsv").out, "found\t1\n");
 }
 
 #[test]

@@ -79,6 +79,7 @@ fn a_delete_that_misses_the_named_graphs_gets_a_warning_while_there_are_any() {
     let warns =
         |rest| shell.run(&format!("hg2 update data.hg2 {rest}")).err.contains("GRAPH or WITH");
     assert!(warns("'DELETE WHERE { ?s ?p ?o }'") && warns("--union 'DELETE WHERE { ?s ?p ?o }'"));
+    assert!(warns("'DELETE DATA { <urn:a> <urn:p> <urn:b> }'"));
     assert!(!warns("'DELETE WHERE { GRAPH ?g { ?s ?p ?o } }'"));
     assert!(!warns("'DELETE WHERE { ?s ?p ?o }'"));
 }

@@ -34,3 +34,25 @@ fn a_search_is_the_same_without_the_word_index() {
     });
     assert!(with.0 == without.0 && with.1 > without.1);
 }
+
+#[test]
+fn weights_are_shown_as_given_and_a_way_round_them_gets_a_note() {
+    let shell = Shell::new();
+    shell.write(
+        "roads.ttl",
+        "PREFIX : <urn:> :a :road :b {| :km 1234.56 |} . :b :road :c {| :km 0.1 |} .
+         :a a :Town . :b a :Town . :z a :Town .",
+    );
+    let run = |question| {
+        let ran = shell.run(&format!("hg2 {question} --weight-from km"));
+        ran.out + &ran.err
+    };
+    let by_road = run("path roads.ttl a c");
+    assert!(by_road.contains("(cost 1234.56)") && by_road.contains("cost 1234.66\n"), "{by_road}");
+    let is_noted = |question| run(question).contains("--layers data keeps to the weighted ones");
+    assert!(
+        ["path roads.ttl a z", "connect roads.ttl a c z", "tree roads.ttl"].map(is_noted)
+            == [true; 3]
+    );
+    assert!(["path roads.ttl a c", "tree roads.ttl --layers both"].map(is_noted) == [false; 2]);
+}

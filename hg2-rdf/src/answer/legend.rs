@@ -37,7 +37,7 @@ impl Legend {
         VERBS.iter().find(|it| it.0 == term).map_or_else(|| self.name(term), |it| it.1)
     }
 
-    /// A term's own label, if it has one.
+    /// A term's own label, if it has one. That of a blank class expression or list spells it out.
     pub fn label(&self, term: &str) -> Option<&str> {
         self.captions.get(term)?.label.as_deref()
     }
@@ -86,8 +86,7 @@ impl Legend {
     fn qualify(&mut self, terrain: &impl Terrain, stop: Stop) {
         if let Some(caption) = self.terms.get(&stop).and_then(|term| self.captions.get_mut(term)) {
             let own = terrain.to_paste(stop);
-            let says_more = caption.label.is_some() || own.starts_with("_:");
-            caption.name = match says_more && own != caption.name {
+            caption.name = match caption.label.is_some() && own != caption.name {
                 true => format!("{} ({own})", caption.name),
                 false => own,
             };

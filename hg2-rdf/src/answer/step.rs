@@ -28,6 +28,9 @@ pub struct Step {
     /// Whether it runs from object to subject, or from the schema to the data.
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     pub reversed: bool,
+    /// Whether it joins two members on the same side of a hyperedge, and so has no direction.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub undirected: bool,
     /// Whether its statement is inferred, and not asserted.
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     pub inferred: bool,
@@ -109,9 +112,20 @@ impl Step {
             (read::StepKind::GraphEdge, _) => StepKind::GraphEdge,
             (read::StepKind::EdgeConnector, _) => StepKind::EdgeConnector,
         };
-        let (inferred, annotations) =
-            (terrain.is_inferred(link), terrain.annotations(link, &mut mention));
-        Self { kind, role: None, from, to, cost, cites, reversed, inferred, annotations, also }
+        let undirected = terrain.is_undirected(&leg.step);
+        Self {
+            kind,
+            role: None,
+            from,
+            to,
+            cost,
+            cites,
+            reversed: reversed && !undirected,
+            undirected,
+            inferred: terrain.is_inferred(link),
+            annotations: terrain.annotations(link, &mut mention),
+            also,
+        }
     }
 
     /// What to write on its arrow, which points the way of its statement or connector.

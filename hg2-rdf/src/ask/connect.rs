@@ -114,6 +114,7 @@ fn join_by_tree(
                     let lower_bound = (!tree.optimal).then_some(tree.lower_bound);
                     let spelled =
                         Tree { lower_bound, ..Tree::new(terrain, &tree, &mut answer.labels) };
+                    answer.notes.extend(scope.on_unweighted_steps(answer.layers));
                     let message = tree.stopped.as_ref().map(Stopped::to_string);
                     return Ok(TreeAnswer {
                         status: Status::Found,

@@ -161,6 +161,14 @@ impl Scope {
             && self.weight_from.is_none()
     }
 
+    /// The note that is due if an answer in `layers` may have gone round the weighted statements.
+    pub(crate) fn on_unweighted_steps(&self, layers: Layers) -> Option<String> {
+        const NOTE: &str = "--weight-from leaves the steps through the schema at their own costs; \
+                            --layers data keeps to the weighted ones";
+        let is_due = self.layers == Layers::Auto && layers == Layers::Both;
+        (is_due && self.weight_from.is_some()).then(|| NOTE.into())
+    }
+
     /// The budget of a search that starts now.
     pub(crate) fn budget(&self) -> Budget {
         let budget = self.timeout.into_iter().fold(Budget::default(), Budget::timeout);

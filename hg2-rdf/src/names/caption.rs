@@ -18,16 +18,14 @@ impl Names<'_> {
 
     /// The label, or else something short and readable.
     pub(crate) fn display(self, id: TermId) -> String {
-        self.label(id).unwrap_or_else(|| self.unlabelled(id, &self.store.text(id)))
+        self.label(id).unwrap_or_else(|| {
+            let text = self.store.text(id);
+            self.expression(id, &text).unwrap_or_else(|| self.opaque(id, &text))
+        })
     }
 
-    /// What to call a term that has no label.
-    pub(crate) fn unlabelled(self, id: TermId, text: &str) -> String {
-        self.expression(id, text).unwrap_or_else(|| self.opaque(id, text))
-    }
-
-    /// The same, with a blank node told only by its class.
-    pub(super) fn opaque(self, id: TermId, text: &str) -> String {
+    /// What to call a term that has no label. A blank node is told only by its class.
+    pub(crate) fn opaque(self, id: TermId, text: &str) -> String {
         let is_blank = matches!(Text::of(text), Text::Blank(_));
         match is_blank.then(|| self.types(id).into_iter().next()).flatten() {
             Some(class) => {

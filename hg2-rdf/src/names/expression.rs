@@ -1,4 +1,4 @@
-//! What to call the blank nodes that OWL builds its classes from.
+//! What to call the blank nodes that OWL builds its classes from, and SHACL its shapes.
 
 use super::Names;
 use crate::store::TermId;
@@ -22,7 +22,7 @@ const RESTRICTIONS: [(&str, &str); 9] = [
 
 impl Names<'_> {
     /// A list or a class expression, much as the Manchester syntax writes it.
-    pub(super) fn expression(self, id: TermId, text: &str) -> Option<String> {
+    pub(crate) fn expression(self, id: TermId, text: &str) -> Option<String> {
         text.starts_with("_:").then(|| expression(self, id, DEPTH))?
     }
 }
@@ -54,7 +54,11 @@ fn expression(names: Names<'_>, id: TermId, depth: usize) -> Option<String> {
     let prefixed = |(kind, word)| Some(format!("({word} {})", part(value(id, kind)?)));
 
     let combinations = [(owl!("intersectionOf"), " and "), (owl!("unionOf"), " or ")];
-    let prefixes = [(owl!("complementOf"), "not"), (owl!("inverseOf"), "inverse")];
+    let prefixes = [
+        (owl!("complementOf"), "not"),
+        (owl!("inverseOf"), "inverse"),
+        ("<http://www.w3.org/ns/shacl#path>", "values of"),
+    ];
     (value(id, owl!("onProperty")).and_then(restriction))
         .or_else(|| combinations.into_iter().find_map(combination))
         .or_else(|| prefixes.into_iter().find_map(prefixed))

@@ -98,6 +98,7 @@ impl Sketch {
                 label: step.label(legend).to_owned(),
                 kind: step.kind,
                 reversed: step.reversed,
+                undirected: step.undirected,
                 inferred: step.inferred,
                 statement: step.statement().cloned(),
                 answers: Vec::new(),

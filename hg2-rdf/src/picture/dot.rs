@@ -52,7 +52,9 @@ fn write_node(out: &mut impl Write, index: usize, node: &Node) -> fmt::Result {
 fn write_edge(out: &mut impl Write, edge: &Edge) -> fmt::Result {
     let label = quoted(&edge.label, Style::EDGE);
     write!(out, "  n{} -> n{} [label={label}", edge.from, edge.to)?;
-    if edge.reversed {
+    if edge.undirected {
+        write!(out, ", dir=none")?;
+    } else if edge.reversed {
         write!(out, ", dir=back")?;
     }
     if edge.is_connector() {

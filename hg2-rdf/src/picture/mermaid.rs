@@ -18,7 +18,11 @@ impl Picture {
             }
             for edge in &self.edges {
                 let (start, point) = edge.arrow();
-                let line = if edge.is_connector() { "-.->" } else { "-->" };
+                let line = match edge {
+                    _ if edge.is_connector() => "-.->",
+                    _ if edge.undirected => "---",
+                    _ => "-->",
+                };
                 // In a proof every arrow is a rule, which needs no such mark.
                 let inferred =
                     if edge.inferred && edge.statement.is_some() { " (inferred)" } else { "" };

@@ -55,6 +55,8 @@ pub(super) struct Edge {
     pub(super) kind: StepKind,
     /// Whether its statement, and so its arrow, runs from `to` to `from`.
     pub(super) reversed: bool,
+    /// Whether it has no arrowhead.
+    pub(super) undirected: bool,
     pub(super) inferred: bool,
     /// The terms of the statement behind it.
     pub(super) statement: Option<[String; 3]>,
@@ -112,7 +114,9 @@ impl Sketch {
 
     pub(super) fn edge(&mut self, edge: Edge) {
         let edges = &mut self.edges;
-        let key = (edge.arrow(), edge.label.clone(), edge.statement.clone());
+        let (start, point) = edge.arrow();
+        let ends = if edge.undirected && point < start { (point, start) } else { (start, point) };
+        let key = (ends, edge.label.clone(), edge.statement.clone());
         let index = *self.edge_places.entry(key).or_insert_with(|| {
             edges.push(edge);
             edges.len() - 1

@@ -62,6 +62,7 @@ fn edge(from: usize, to: usize, reason: &str) -> Edge {
         label: format!("{reason} rule"),
         kind: StepKind::Statement,
         reversed: false,
+        undirected: false,
         inferred: true,
         statement: None,
         answers: Vec::new(),

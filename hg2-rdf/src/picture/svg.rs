@@ -123,7 +123,10 @@ fn write_rect(out: &mut Formatter, frame: Frame, radius: f64) -> fmt::Result {
 fn write_route(out: &mut Formatter, route: &Route) -> fmt::Result {
     out.write_char('>')?;
     write_line(out, &route.line)?;
-    writeln!(out, r#"<path class="head" d="M{}l{} -4v8z"/></g>"#, point(route.tip), route.back)
+    if route.back != 0.0 {
+        write!(out, r#"<path class="head" d="M{}l{} -4v8z"/>"#, point(route.tip), route.back)?;
+    }
+    writeln!(out, "</g>")
 }
 
 fn write_line(out: &mut Formatter, line: &Line) -> fmt::Result {

@@ -28,7 +28,17 @@ fn node(term: &str, label: &str, layer: Layer) -> Node {
 fn edge(from: usize, to: usize, label: &str) -> Edge {
     let (label, kind) = (label.to_owned(), StepKind::Hyperedge);
     let (statement, answers) = (None, Vec::new());
-    Edge { from, to, label, kind, reversed: false, inferred: false, statement, answers }
+    Edge {
+        from,
+        to,
+        label,
+        kind,
+        reversed: false,
+        undirected: false,
+        inferred: false,
+        statement,
+        answers,
+    }
 }
 
 fn graph(nodes: usize, edges: impl Iterator<Item = (usize, usize)>) -> Picture {

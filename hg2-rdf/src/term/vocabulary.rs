@@ -49,6 +49,7 @@ pub(crate) const LABELS: &[&str] = &[
     "<http://lv2plug.in/ns/lv2core#name>",
     "<http://www.w3.org/2006/vcard/ns#fn>",
     "<http://www.geonames.org/ontology#name>",
+    "<https://www.w3.org/ns/activitystreams#name>",
     "<http://www.w3.org/2004/02/skos/core#altLabel>",
     "<http://schema.org/alternateName>",
     "<https://schema.org/alternateName>",

@@ -76,6 +76,11 @@ pub(crate) trait Terrain: Sync {
     /// Spells out a link. `mention` gives a stop's term, and puts it in the answer's legend.
     fn cite(&self, link: Self::Link, mention: &mut dyn FnMut(Stop) -> String) -> Citation;
 
+    /// Whether a step's link runs neither way between its ends, or both ways.
+    fn is_undirected(&self, _step: &Step<Self::Link>) -> bool {
+        false
+    }
+
     fn is_inferred(&self, _link: Self::Link) -> bool {
         false
     }

@@ -5,6 +5,7 @@ use std::path::PathBuf;
 
 use hg2_rdf::answer::Status;
 use hg2_rdf::ask::{AskError, Layers, PathOptions, Scope, Select, Target};
+use hg2_rdf::picture::Picture;
 use hg2_rdf::{LoadError, Loader, Source};
 use serde_json::{Value, json};
 
@@ -106,6 +107,24 @@ fn an_edge_with_a_number_for_an_id_is_shown_by_its_label() {
                       "incidences": [{"edge": 7, "node": "a"}, {"edge": 7, "node": "b"}]});
     let answer = open("bond.json", file.to_string()).path("a", "b").unwrap();
     assert_eq!(answer.paths[0].steps[0].label(&answer.labels), "bond");
+}
+
+#[test]
+fn a_step_within_one_side_of_a_hyperedge_has_no_arrowhead() {
+    let figure = Source::open("../examples/figure1.hif.json").unwrap();
+    let heads = |from, to| {
+        let answer = figure.path(from, to).unwrap();
+        let (step, picture) = (&answer.paths[0].steps[0], Picture::from(&answer));
+        let drawn = [
+            picture.svg().to_string().contains(r#"class="head""#),
+            picture.mermaid().to_string().contains("-->"),
+            !picture.dot().to_string().contains("dir=none"),
+        ];
+        assert_eq!(drawn, [!step.undirected; 3]);
+        (step.undirected, step.reversed)
+    };
+    let ways = [heads("1", "2"), heads("2", "1"), heads("1", "3"), heads("3", "1")];
+    assert_eq!(ways, [(true, false), (true, false), (false, false), (false, true)]);
 }
 
 #[test]

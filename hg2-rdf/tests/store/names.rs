@@ -102,7 +102,8 @@ fn class_expressions_and_foreign_texts_are_spelled_out() {
     let source = turtle(
         r#"PREFIX owl: <http://www.w3.org/2002/07/owl#>
            :A rdfs:subClassOf [ owl:onProperty :p ; owl:someValuesFrom [ owl:unionOf (:B :C) ] ],
-               [ owl:onProperty :p ; owl:minQualifiedCardinality 2 ; owl:onClass :B ], _:x ;
+               [ owl:onProperty :p ; owl:minQualifiedCardinality 2 ; owl:onClass :B ], _:x,
+               [ <http://www.w3.org/ns/shacl#path> :p ] ;
              :says "yes"@en, "ja"@de .
            _:x owl:complementOf _:x ."#,
     );
@@ -111,8 +112,10 @@ fn class_expressions_and_foreign_texts_are_spelled_out() {
     let mut objects: Vec<_> = objects.collect();
     objects.sort_unstable();
     let texts = [r#""ja"@de"#, r#""yes""#];
-    let expressions = ["(not (not (not _:x)))", "(p min 2 B)", "(p some (B or C))"];
+    let expressions =
+        ["(not (not (not _:x)))", "(p min 2 B)", "(p some (B or C))", "(values of p)"];
     assert_eq!(objects, [&texts[..], &expressions].concat());
+    assert_eq!(shown.labels.label("_:x"), Some(expressions[0]));
 }
 
 #[test]

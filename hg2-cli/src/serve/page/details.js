@@ -76,7 +76,7 @@ export class Details {
     const members = (terms) => terms.map((term, at) => [at > 0 && ", ", mention(term, this.#open)]);
     const hyperedge = ({ head, tail }) => [members(head), " → ", members(tail)];
     const around = (statements, far) =>
-      this.#pairs(statements.statements.map((terms) => [label(terms[1]), terms[far]]));
+      this.#pairs(statements.statements.map((terms) => [label(terms[1]), terms[far], terms[3]]));
     return [
       element("code", { class: "quiet" }, found.name),
       found.description && element("p", { class: "description", dir: "auto" }, found.description),
@@ -90,11 +90,11 @@ export class Details {
     ];
   }
 
-  /** Names beside terms. A name that repeats is written once. */
+  /** Names beside terms, each perhaps with its named graph. A name that repeats is written once. */
   #pairs(pairs) {
-    const row = ([name, term], at) => [
+    const row = ([name, term, graph], at) => [
       name !== pairs[at - 1]?.[0] && element("dt", {}, isolated(name)),
-      element("dd", {}, mention(term, this.#open)),
+      element("dd", {}, mention(term, this.#open), graph && element("small", { class: "quiet" }, " in ", isolated(label(graph)))),
     ];
     return element("dl", { class: "pairs" }, pairs.map(row));
   }

@@ -38,7 +38,7 @@ export function steps(answer, chosen, open) {
     element("dd", {}, mention(node, open), !["label", "id"].includes(by) && [` (by ${by}: `, isolated(brief(text)), ")"]),
   ];
   const remarks = [
-    cost !== steps.length && `Its cost is ${Number(cost.toPrecision(4))}.`,
+    cost !== steps.length && `Its cost is ${cost.toLocaleString("en", { maximumSignificantDigits: 8 })}.`,
     optimal === false && "A cheaper tree may exist.",
     ...(answer.notes ?? []).map(asSentence),
   ];
@@ -58,7 +58,8 @@ function walk(nodes, steps, open) {
 }
 
 function between(step, open) {
-  const way = step.reversed ? ["↑", "against the arrow"] : ["↓", "along the arrow"];
+  const arrow = step.reversed ? ["↑", "against the arrow"] : ["↓", "along the arrow"];
+  const way = step.undirected ? ["|", "on the same side"] : arrow;
   const others = new Set((step.also ?? []).map((other) => cited(other, step)));
   return element(
     "li",

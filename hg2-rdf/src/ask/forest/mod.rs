@@ -69,6 +69,7 @@ impl Source {
         let terrain = self.terrain(scope)?;
         let (root, found, notes) = on_terrain!(&terrain, terrain => {
             let mut notes = terrain.notes().to_vec();
+            notes.extend(scope.on_unweighted_steps(layers));
             let root = root.map(|name| terrain.stop(name, &mut notes)).transpose()?;
             let (view, budget) = (terrain.view(reach, root.as_slice()), scope.budget());
             let found = match root {

@@ -185,6 +185,9 @@ impl PathFinder<'_> {
             visit(path, &labels)
         })?;
         let status = Status::of(&outcome);
+        if status == Status::Found {
+            notes.extend(terrain.scope().on_unweighted_steps(layers.into()));
+        }
         let bound = terrain.scope().max_steps.filter(|_| status == Status::None);
         let answer = PathAnswer {
             status,

@@ -2,7 +2,7 @@
 
 use super::grid::{Course, Grid};
 use super::{Frame, Plate, Point};
-use crate::picture::model::{Layer, Picture};
+use crate::picture::model::{Edge, Layer, Picture};
 
 /// A chain of cubic Bézier curves.
 pub(crate) struct Line {
@@ -15,7 +15,7 @@ pub(crate) struct Line {
 pub(crate) struct Route {
     pub(crate) line: Line,
     pub(crate) tip: Point,
-    /// From the tip to the arrowhead's base, along x.
+    /// From the tip to the arrowhead's base, along x. It is zero where there is none.
     pub(crate) back: f64,
 }
 
@@ -59,7 +59,7 @@ pub(super) fn edges(picture: &Picture, grid: &mut Grid, columns: &[Frame]) -> Ve
     }
     let router = Router { grid, columns, ports };
     let edges = picture.edges.iter().zip(&grid.courses);
-    edges.map(|(edge, course)| router.route(course, edge.arrow().1)).collect()
+    edges.map(|(edge, course)| router.route(course, edge)).collect()
 }
 
 /// Whether a lane's ends share a column, so that it comes back to the right of its second cell.
@@ -96,14 +96,15 @@ struct Router<'a> {
 }
 
 impl Router<'_> {
-    fn route(&self, course: &Course, pointed_at: usize) -> Route {
+    fn route(&self, course: &Course, edge: &Edge) -> Route {
         let (first, last) = (course.lanes.start, course.lanes.end - 1);
         let (left, right) = (self.grid.lanes[first].cells[0], self.grid.lanes[last].cells[1]);
         let start = Point { x: self.grid.cells[left].frame.right(), y: self.ports[first][0] };
         let (far, turns) = (self.grid.cells[right].frame, turns_back(self.grid, first));
         let end = Point { x: if turns { far.right() } else { far.left() }, y: self.ports[last][1] };
 
-        let (tip, back) = match pointed_at == right {
+        let (tip, back) = match edge.arrow().1 == right {
+            _ if edge.undirected => (end, 0.0),
             true => (end, if turns { ARROWHEAD } else { -ARROWHEAD }),
             false => (start, ARROWHEAD),
         };

@@ -79,13 +79,14 @@ impl Updater<'_> {
                     ))
                 }))
             }
-            Standard::DeleteData { data } => self
-                .remove(
-                    data.into_iter().map(|it| {
+            Standard::DeleteData { data } => {
+                let quads =
+                    Vec::from_iter(data.into_iter().map(|it| {
                         Quad::new(it.subject, it.predicate, it.object, name(it.graph_name))
-                    }),
-                )
-                .map(drop),
+                    }));
+                let is_all_unnamed = quads.iter().all(|quad| quad.graph_name.is_default_graph());
+                self.delete(quads.into_iter(), is_all_unnamed)
+            }
             Standard::DeleteInsert { delete, insert, using, pattern } => self.modify(
                 [delete.into_iter().map(modify::lift).collect(), insert],
                 using,
@@ -142,6 +143,16 @@ impl Updater<'_> {
             self.transaction.insert(&quad)?;
             Ok(self.budget.check()?)
         })
+    }
+
+    /// Warns if a deletion that names no graph finds nothing, in data that has named graphs.
+    fn delete(&mut self, quads: impl Iterator<Item = Quad>, is_all_unnamed: bool) -> Done {
+        let has_named = self.transaction.before().in_named_graphs() > 0;
+        if self.remove(quads)? == 0 && is_all_unnamed && has_named {
+            let advice = "to delete from a named graph, say GRAPH or WITH";
+            self.warnings.push(format!("DELETE found nothing in the default graph; {advice}"));
+        }
+        Ok(())
     }
 
     /// Gives how many of them were there.

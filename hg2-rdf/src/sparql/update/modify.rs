@@ -32,9 +32,7 @@ impl Updater<'_> {
         }
         let source = Source::of(self.store()?);
         let is_unnamed = |it: &QuadPattern| it.graph_name == GraphNamePattern::DefaultGraph;
-        let spares_named_graphs = !quads[0].is_empty()
-            && quads[0].iter().all(is_unnamed)
-            && source.store()?.in_named_graphs() > 0;
+        let is_all_unnamed = !quads[0].is_empty() && quads[0].iter().all(is_unnamed);
         let dataset = Dataset::new(source.store()?, using.as_ref(), self.options)?;
         let mut variables = HashSet::default();
         pattern.on_in_scope_variable(|variable| _ = variables.insert(variable));
@@ -78,10 +76,7 @@ impl Updater<'_> {
                 quad_of(&triple.map(|id| terms.text(id)), graph)
             })
         });
-        if self.remove(deleted)? == 0 && spares_named_graphs {
-            let advice = "to delete from a named graph, say GRAPH or WITH";
-            self.warnings.push(format!("DELETE found nothing in the default graph; {advice}"));
-        }
+        self.delete(deleted, is_all_unnamed)?;
         self.insert(inserted)
     }
 }

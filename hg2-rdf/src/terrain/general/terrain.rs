@@ -1,7 +1,7 @@
 //! What questions need of a general HG(2), besides its views.
 
 use hg2_core::editable::Element;
-use hg2_core::read::{Hyperedges, Step, Stop, View};
+use hg2_core::read::{Hyperedges, Step, StepKind, Stop, View};
 
 use super::GeneralTerrain;
 use super::links::{unknown_edge, with_members};
@@ -98,5 +98,18 @@ impl Terrain for GeneralTerrain<'_> {
     fn cite(&self, link: Element, _: &mut dyn FnMut(Stop) -> String) -> Citation {
         let id = self.hif.item(link).map(|item| item.id().to_string());
         Citation::Link(id.unwrap_or_else(|| "connector".into()))
+    }
+
+    fn is_undirected(&self, step: &Step<Element>) -> bool {
+        let (StepKind::Hyperedge, Element::Hyperedge(key)) = (step.kind, step.link) else {
+            return false;
+        };
+        let sides = |stop| {
+            let (mut in_head, mut in_tail) = (false, false);
+            self.hif.frozen().head(key, |member| in_head |= member == stop);
+            self.hif.frozen().tail(key, |member| in_tail |= member == stop);
+            (in_head, in_tail)
+        };
+        step.from != step.to && sides(step.from) == sides(step.to)
     }
 }

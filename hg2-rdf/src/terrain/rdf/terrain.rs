@@ -77,8 +77,8 @@ impl Terrain for RdfTerrain<'_> {
 
     fn caption(&self, stop: Stop, term: &str) -> Caption {
         let (names, id) = (self.names(), TermId::from(stop));
-        let label = names.label(id);
-        let name = label.clone().unwrap_or_else(|| names.unlabelled(id, term));
+        let label = names.label(id).or_else(|| names.expression(id, term));
+        let name = label.clone().unwrap_or_else(|| names.opaque(id, term));
         Caption { name, label, is_graph_node: self.is_graph_node(stop) }
     }
 
