@@ -50,8 +50,8 @@ impl<'a> Reification<'a> {
     /// The quoted statements that have `id` as their subject, or as a classic reifier's object.
     pub(crate) fn quoting(&self, id: TermId) -> impl Iterator<Item = [String; 3]> {
         let terms = self.store.starting_with(&format!("<<( {} ", self.store.text(id)));
-        // An update leaves a term that it removes in the dictionary, and adds its own at the end.
-        let mut terms: Vec<_> = terms.filter(|&term| !self.store.roles(term).is_empty()).collect();
+        let mut terms: Vec<_> = terms.filter(|&term| self.is_stated(term)).collect();
+        // An update adds its own terms at the end.
         terms.sort_by_key(|&term| self.store.order_of(term));
         let ends = [self.parts[0], self.parts[2]].into_iter().flatten();
         let reifiers = ends.flat_map(move |end| self.store.subjects(end, id));
@@ -62,7 +62,8 @@ impl<'a> Reification<'a> {
     /// All that stands for `statement`, its own triple term included.
     pub(crate) fn reifiers(&self, statement: &[String; 3]) -> Vec<TermId> {
         let (store, mut found) = (self.store, Vec::new());
-        if let Some(term) = store.id(&format!("<<( {} )>>", statement.join(" "))) {
+        let term = store.id(&format!("<<( {} )>>", statement.join(" ")));
+        if let Some(term) = term.filter(|&term| self.is_stated(term)) {
             found.push(term);
             found.extend(self.reifies.into_iter().flat_map(|id| store.subjects(id, term)));
         }
@@ -110,6 +111,11 @@ impl<'a> Reification<'a> {
             values.next().filter(|_| values.next().is_none())
         });
         Some(Triple::new(subject?, predicate?, object?))
+    }
+
+    /// An update leaves a term that it removes in the dictionary.
+    fn is_stated(&self, term: TermId) -> bool {
+        !self.store.roles(term).is_empty()
     }
 
     fn inside(&self, term: TermId) -> Option<[String; 3]> {

@@ -170,3 +170,16 @@ fn a_new_term_is_not_taken_for_a_datatype() {
     }
     assert_eq!(transaction.source().unwrap().info().graph_nodes, graph_nodes);
 }
+
+#[test]
+fn a_statement_is_not_annotated_once_its_triple_term_is_removed() {
+    let lines = ["<x:a> <x:p> <x:b> .\n", "<x:c> <x:p> <<( <x:a> <x:p> <x:b> )>> .\n"];
+    let source = Source::open(n_quads(&lines.map(String::from))).unwrap();
+    let annotated = |source: &Source| {
+        ["x:a", "x:b"].map(|it| source.show(it, 9, &Default::default()).unwrap().annotated.len())
+    };
+    assert_eq!(annotated(&source), [1, 1]);
+    let mut transaction = Transaction::in_memory(&source).unwrap();
+    transaction.remove(&quad(lines[1]));
+    assert_eq!(annotated(transaction.source().unwrap()), [0, 0]);
+}
