@@ -62,6 +62,13 @@ impl<'a> Numeral<'a> {
         let negative = text.starts_with('-') && whole.len() + fraction.len() > 0;
         Some(Self { negative, whole, fraction })
     }
+
+    #[cfg(feature = "sparql")]
+    pub(crate) fn compare(self, other: Self) -> std::cmp::Ordering {
+        let size = |it: Self| (it.whole.len(), it.whole, it.fraction);
+        let (a, b) = if self.negative { (other, self) } else { (self, other) };
+        other.negative.cmp(&self.negative).then_with(|| size(a).cmp(&size(b)))
+    }
 }
 
 /// The canonical form of XSD 1.1.

@@ -24,6 +24,37 @@ fn a_literal_keeps_its_spelling() {
 }
 
 #[test]
+fn a_number_with_too_many_digits_is_still_a_number() {
+    let ascending = [
+        "-1000000000000000000000001",
+        "-1000000000000000000000000.5",
+        "0",
+        "0.00000000000000000016",
+        "0.3",
+        "0.30000000000000000001",
+        "18446744073709551615",
+        "1000000000000000000000000",
+    ];
+    let nothing = source("");
+    let value = |expression: &str| rows(&nothing, &format!("SELECT ({expression} AS ?v) {{}}"));
+    for (i, a) in ascending.iter().enumerate() {
+        for (j, b) in ascending.iter().enumerate() {
+            let told = [value(&format!("{a} < {b}")), value(&format!("{a} = {b}"))].concat();
+            assert_eq!(told, [i < j, i == j].map(|it| it.to_string()), "{a} and {b}");
+        }
+    }
+    let tiny = ascending[3];
+    let holds =
+        format!("isNumeric({tiny}) && ABS(-({tiny})) * 2 = 3.2e-19 && xsd:double({tiny}) > 0");
+    assert_eq!(value(&holds), ["true"]);
+    assert_eq!(value("STR(18446744073709551615 + 1)"), [r#""18446744073709551616""#]);
+
+    let data = source(&format!(":a :p 0.5, {tiny}, {} .", ascending[7]));
+    let ends = "SELECT (MIN(?v) AS ?min) (MAX(?v) AS ?max) (SUM(?v) = 1e24 AS ?sum) { ?s ?p ?v }";
+    assert_eq!(rows(&data, ends), [format!("{tiny} {} true", ascending[7])]);
+}
+
+#[test]
 fn a_negated_set_may_mix_directions() {
     let data = source(":a :p :b . :c :q :d .");
     assert_eq!(sorted(&data, "SELECT ?x ?y { ?x !(:p|^:q) ?y }"), [":b :a", ":c :d"]);

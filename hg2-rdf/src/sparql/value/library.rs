@@ -4,14 +4,16 @@
 use std::cell::OnceCell;
 use std::cmp::Ordering;
 
+use oxrdf::vocab::xsd;
 use oxrdf::{BlankNode, Literal, Term, Variable};
 use spareval::QueryEvaluator;
 use spargebra::algebra::Function;
 use sparopt::algebra::Expression as Formula;
 
 use super::regexes::Regexes;
-use super::{Operator, Value, plain, string, tagged_like};
+use super::{Number, Operator, Value, lexical, plain, string, tagged_like};
 use crate::sparql::plan::Comparison;
+use crate::term::xsd::Numeral;
 
 #[derive(Default)]
 pub(crate) struct Library {
@@ -30,8 +32,8 @@ impl Library {
                 return Some(a == b);
             }
         }
-        match a.number().zip(b.number()) {
-            Some((a, b)) => Some(a.compare(b) == Some(Ordering::Equal)),
+        match a.order(b) {
+            Some(order) => Some(order == Some(Ordering::Equal)),
             None => self.binary(Formula::Equal, a.clone(), b.clone())?.truth(),
         }
     }
@@ -44,8 +46,8 @@ impl Library {
     ) -> Option<bool> {
         let Comparison { wanted, or_equal } = comparison;
         let is_wanted = |order: Ordering| order == wanted || (or_equal && order.is_eq());
-        if let Some((a, b)) = a.number().zip(b.number()) {
-            return Some(a.compare(b).is_some_and(is_wanted));
+        if let Some(order) = a.order(&b) {
+            return Some(order.is_some_and(is_wanted));
         } else if let Some((a, b)) = a.plain().zip(b.plain()) {
             return Some(is_wanted(a.cmp(b)));
         } else if let Some((a, b)) = a.boolean().zip(b.boolean()) {
@@ -70,8 +72,15 @@ impl Library {
     }
 
     pub(crate) fn sign<'v>(&self, is_minus: bool, value: Value<'_>) -> Option<Value<'v>> {
+        // The parser reads a negative number as a sign and a number, which must stay exact.
+        if let (Some(Number::Long(_)), Value::Term(term)) = (value.number(), &value) {
+            let numeral = Numeral::parse(lexical(term)?)?;
+            let signed = Numeral { negative: numeral.negative != is_minus, ..numeral };
+            let literal = Literal::new_typed_literal(signed.to_string(), xsd::DECIMAL);
+            return Some(Term::from(literal).into());
+        }
         let sign = if is_minus { Formula::UnaryMinus } else { Formula::UnaryPlus };
-        self.evaluate(&[&value.into_cow()], |mut it| Some(sign(Box::new(it.pop()?))))
+        self.evaluate(&[&within_range(&value.into_cow())], |mut it| Some(sign(Box::new(it.pop()?))))
     }
 
     pub(crate) fn call<'v>(&self, function: &Function, arguments: &[&Term]) -> Option<Value<'v>> {
@@ -106,10 +115,13 @@ impl Library {
             (Function::Now, []) => {
                 literal(self.now.get_or_init(|| oxsdatatypes::DateTime::now().into()).clone())
             }
-            _ => {
-                self.evaluate(arguments, |it| Some(Formula::FunctionCall(function.clone(), it)))?
-            }
+            (_, [it]) if takes_value(function) => self.apply(function, &[&within_range(it)])?,
+            _ => self.apply(function, arguments)?,
         })
+    }
+
+    fn apply<'v>(&self, function: &Function, arguments: &[&Term]) -> Option<Value<'v>> {
+        self.evaluate(arguments, |it| Some(Formula::FunctionCall(function.clone(), it)))
     }
 
     /// The blank node that `name` stands for in one solution.
@@ -150,6 +162,18 @@ impl Library {
         let evaluator = self.evaluator.get_or_init(QueryEvaluator::new);
         evaluator.evaluate_expression(&formula, bindings).map(Value::from)
     }
+}
+
+/// Whether it looks at a number's value, and not at its spelling.
+fn takes_value(function: &Function) -> bool {
+    use Function::*;
+    matches!(function, Abs | Ceil | Floor | Round | IsNumeric)
+        || matches!(function, Custom(cast) if *cast != xsd::STRING)
+}
+
+/// spareval takes a number with too many digits for no number at all.
+fn within_range(term: &Term) -> Term {
+    Number::of(term).map_or_else(|| term.clone(), |number| Literal::from(number).into())
 }
 
 /// The basic filtering of RFC 4647: `en` takes in `en-GB`, and `*` any tag.

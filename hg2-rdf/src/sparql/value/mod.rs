@@ -6,6 +6,7 @@ mod rank;
 mod regexes;
 
 use std::borrow::Cow;
+use std::cmp::Ordering;
 
 pub(super) use library::Library;
 pub(super) use number::{Number, Operator};
@@ -13,6 +14,8 @@ use oxrdf::vocab::xsd;
 use oxrdf::{Literal, Term};
 pub(super) use rank::Rank;
 pub(super) use regexes::compile as compile_regex;
+
+use crate::term::xsd::Numeral;
 
 /// A term keeps its spelling until something computes with it.
 #[derive(Clone)]
@@ -41,6 +44,18 @@ impl<'a> Value<'a> {
             Self::Number(number) => Some(*number),
             Self::Term(term) => Number::of(term),
         }
+    }
+
+    /// The order of two numbers, which is itself `None` if one is NaN.
+    fn order(&self, other: &Self) -> Option<Option<Ordering>> {
+        use Number::{Decimal, Integer, Long};
+        Some(match (self.number()?, other.number()?) {
+            (Long(_), Integer(_) | Decimal(_) | Long(_)) | (Integer(_) | Decimal(_), Long(_)) => {
+                let [a, b] = [self, other].map(|it| it.clone().into_cow());
+                Some(Numeral::parse(lexical(&a)?)?.compare(Numeral::parse(lexical(&b)?)?))
+            }
+            (a, b) => a.compare(b),
+        })
     }
 
     fn boolean(&self) -> Option<bool> {

@@ -6,7 +6,7 @@ use num_bigint::BigInt;
 use oxrdf::{Literal, Term};
 use oxsdatatypes::{Boolean, Decimal, Double, Float, Integer};
 
-use crate::term::xsd;
+use crate::term::xsd::{self, Numeral};
 
 #[derive(Clone, Copy)]
 pub(crate) enum Number {
@@ -14,6 +14,8 @@ pub(crate) enum Number {
     Decimal(Decimal),
     Float(Float),
     Double(Double),
+    /// An integer or a decimal that has too many digits, as its nearest double.
+    Long(Double),
 }
 
 #[derive(Clone, Copy)]
@@ -37,12 +39,19 @@ impl Number {
         let Term::Literal(literal) = term else { return None };
         let text = literal.value();
         match literal.datatype().as_str().strip_prefix(xsd::NAMESPACE)? {
-            "decimal" => text.parse().ok().map(Self::Decimal),
+            "decimal" => Self::decimal(text),
             "float" => text.parse().ok().map(Self::Float),
             "double" => text.parse().ok().map(Self::Double),
-            name if xsd::integer_bounds(name).is_some() => text.parse().ok().map(Self::Integer),
+            name if xsd::integer_bounds(name).is_some() && !text.contains('.') => {
+                text.parse().ok().map(Self::Integer).or_else(|| Self::decimal(text))
+            }
             _ => None,
         }
+    }
+
+    fn decimal(text: &str) -> Option<Self> {
+        let long = || Numeral::parse(text).and(text.parse().ok()).map(Self::Long);
+        text.parse().ok().map(Self::Decimal).or_else(long)
     }
 
     /// `None` if one is not a number, in the sense of floating point.
@@ -64,7 +73,7 @@ impl Number {
             Self::Integer(it) => it.into(),
             Self::Decimal(it) => it.into(),
             Self::Float(it) => it.into(),
-            Self::Double(it) => it,
+            Self::Double(it) | Self::Long(it) => it,
         }
     }
 
@@ -72,7 +81,7 @@ impl Number {
         match self {
             Self::Integer(it) => Some(it.into()),
             Self::Decimal(it) => Some(it),
-            Self::Float(_) | Self::Double(_) => None,
+            Self::Float(_) | Self::Double(_) | Self::Long(_) => None,
         }
     }
 
@@ -142,7 +151,7 @@ impl From<Number> for Literal {
             Number::Integer(it) => it.into(),
             Number::Decimal(it) => it.into(),
             Number::Float(it) => it.into(),
-            Number::Double(it) => it.into(),
+            Number::Double(it) | Number::Long(it) => it.into(),
         }
     }
 }
