@@ -36,6 +36,15 @@ pub(crate) fn refuse_other_format(path: &Path) -> Result<(), String> {
     }
 }
 
+/// Fails if `path` is named as something that a SQLite file is not.
+#[cfg(feature = "sql")]
+pub(crate) fn require_database(path: &Path) -> Result<(), String> {
+    if path == Path::new("-") {
+        return Err("a database cannot go to standard output: name a file".into());
+    }
+    refuse_compression(path).and_then(|()| refuse_other_format(path))
+}
+
 /// Fails if `path` is named as something that a snapshot is not.
 pub(crate) fn require_snapshot(path: &Path) -> Result<(), String> {
     refuse_compression(path)?;

@@ -95,3 +95,12 @@ fn a_long_cell_keeps_the_next_under_its_heading() {
         |line, text| ran.out.lines().nth(line).unwrap().split_once(text).unwrap().0.chars().count();
     assert_eq!(column(0, "second"), column(1, "\"ja\"@de"));
 }
+
+#[test]
+fn a_database_is_not_written_under_the_name_of_something_else() {
+    let shell = Shell::new();
+    for file in ["-", "a.ttl", "a.db.gz"] {
+        let ran = shell.run(&format!("hg2 sql export examples/art.ttl {file}"));
+        assert!(ran.code == 2 && !shell.path(file).exists(), "{file}");
+    }
+}

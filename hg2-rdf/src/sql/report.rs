@@ -35,6 +35,10 @@ pub enum WarningKind {
     Widened,
     /// A key or a NOT NULL was left out, since the rows or the database do not allow it.
     DroppedConstraint,
+    /// A row's key is spelled like another's once it is canonical, so both became one resource.
+    MergedRow,
+    /// A row's link or label is not what its columns say, and was kept in another table.
+    Unmatched,
 }
 
 impl fmt::Display for Warning {
@@ -59,6 +63,14 @@ impl fmt::Display for Warning {
             WarningKind::DroppedConstraint => {
                 ("constraint was left out", "constraints were left out")
             }
+            WarningKind::MergedRow => (
+                "row has the same IRI as another and is merged with it",
+                "rows have the same IRI as others and are merged with them",
+            ),
+            WarningKind::Unmatched => (
+                "link or label differs from its row's columns and is kept in another table",
+                "links or labels differ from their rows' columns and are kept in another table",
+            ),
         };
         let Self { place, count, example, .. } = self;
         match count {

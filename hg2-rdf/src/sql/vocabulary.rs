@@ -1,6 +1,7 @@
 //! The terms that describe a table.
 
 use oxrdf::NamedNodeRef;
+use oxrdf::vocab::{rdf, rdfs};
 
 macro_rules! terms {
     ($namespace:literal: $($name:ident = $local:literal),+) => {
@@ -33,3 +34,24 @@ terms!("urn:hg2:sql:":
     COLUMNS = "columns",
     REFERENCES = "references"
 );
+
+/// Every predicate of a table's description.
+pub(super) const DESCRIBING: &[NamedNodeRef<'static>] = &[
+    rdf::TYPE,
+    rdf::FIRST,
+    rdf::REST,
+    rdfs::LABEL,
+    rdfs::DOMAIN,
+    rdfs::RANGE,
+    HAS_KEY,
+    TARGET_CLASS,
+    PROPERTY,
+    PATH,
+    ORDER,
+    MIN_COUNT,
+    MAX_COUNT,
+    SQL_TYPE,
+    PRIMARY_KEY,
+    COLUMNS,
+    REFERENCES,
+];

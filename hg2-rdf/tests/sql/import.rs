@@ -294,3 +294,15 @@ fn a_base_must_leave_room_for_names() {
         assert!(matches!(refused, Err(SqlError::Base { .. })), "{base}");
     }
 }
+
+#[test]
+fn keys_that_only_sqlite_tells_apart_get_a_warning() {
+    let mut db = Db::new(Dialect::Sqlite);
+    db.run(
+        "CREATE TABLE a (k PRIMARY KEY); INSERT INTO a VALUES (1), ('1'), (2);
+        CREATE TABLE t (k DATETIME PRIMARY KEY);
+        INSERT INTO t VALUES ('2024-01-01 00:00:00'), ('2024-01-01T00:00:00')",
+    );
+    let expected = ["a MergedRow 1 1", "t MergedRow 1 2024-01-01T00:00:00"];
+    assert_eq!(warnings(&db.import(&bare()).1), expected);
+}

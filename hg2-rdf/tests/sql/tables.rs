@@ -128,3 +128,30 @@ fn statements_added_after_an_import_are_kept(mut db: Db) {
     assert_eq!(db.rows("SELECT n FROM u_n"), ["1", "2"]);
     assert_eq!(db.rows("SELECT note FROM \"Resource\" WHERE note IS NOT NULL"), ["5"]);
 }
+
+#[test]
+fn a_link_or_a_label_that_its_columns_do_not_give_is_kept_with_a_warning() {
+    let (mut first, mut db) = (Db::new(Dialect::Sqlite), Db::new(Dialect::Sqlite));
+    first.run(
+        "CREATE TABLE p (code TEXT COLLATE NOCASE PRIMARY KEY, name TEXT);
+        CREATE TABLE c (id INT PRIMARY KEY, p TEXT REFERENCES p);
+        INSERT INTO p VALUES ('a', ' Ann '), ('b', NULL); INSERT INTO c VALUES (1, 'A')",
+    );
+    let mut quads = first.import(&ImportOptions::default()).0;
+    quads.extend(parse(
+        r#"<c/id=1> <c#ref-p> <p/code=b>. <p/code=a> rdfs:label "Anne"@fr. <p> rdfs:comment "x"."#,
+    ));
+    let report = db.export(&load(quads), Layout::Tables);
+    let link = "http://example.com/base/p/code=b";
+    assert_eq!(warnings(&report), [format!("c Unmatched 1 {link}"), "p Unmatched 1 Anne".into()]);
+    assert_eq!(db.rows("SELECT * FROM c"), ["1|A"]);
+    let kept = db.rows(r#"SELECT coalesce(ref_p, label, comment) FROM "Resource""#);
+    assert_eq!(kept, ["Anne", link, "x"]);
+}
+
+#[test]
+fn numbers_that_only_text_can_hold_get_a_warning() {
+    let data = source(":a :v 9.5; :w 1 . :b :v 0.33333333333333333333; :w 'one' .");
+    let report = Db::new(Dialect::Sqlite).export(&data, Layout::Tables);
+    assert_eq!(warnings(&report), ["Resource(v) Widened 1 numbers to TEXT"]);
+}

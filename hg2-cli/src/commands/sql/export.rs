@@ -5,6 +5,7 @@ use hg2_rdf::sql::{self, Database, Layout};
 use super::{DATABASE, summarise};
 use crate::args::{SourceArgs, heading};
 use crate::exit::{self, Outcome};
+use crate::extension;
 
 #[derive(Args)]
 #[command(after_help = "Example:\n  hg2 sql export examples/art.ttl art.sqlite")]
@@ -35,6 +36,9 @@ impl Export {
             LayoutArg::Tables => Layout::Tables,
         };
         source.load.refuse_inference()?;
+        if !self.database.contains("://") {
+            extension::require_database(self.database.as_ref())?;
+        }
         let mut database = Database::create(&self.database)?;
         let export = sql::ExportOptions::default().layout(layout).force(self.force);
         let [statements, rows] = summarise(&source.open()?.export_sql(&mut database, &export)?);

@@ -5,9 +5,11 @@
 
 use std::ops::Range;
 
+use foldhash::HashSet;
 use oxrdf::vocab::{rdf, rdfs};
 use oxrdf::{LiteralRef, NamedOrBlankNodeRef};
 use smallvec::SmallVec;
+use xxhash_rust::xxh3::xxh3_64;
 
 use super::literal::Value;
 use super::plan::Plan;
@@ -15,6 +17,7 @@ use super::{Mapping, Output};
 use crate::sql::cell::Cell;
 use crate::sql::database::Syntax;
 use crate::sql::report::WarningKind;
+use crate::sql::types::SqlType;
 use crate::sql::{Database, SqlError};
 
 /// MySQL joins at most 61 tables, and SQLite 64. A table with more foreign keys is read again.
@@ -29,11 +32,21 @@ pub(super) fn map(
     let count = plan.links.len();
     for first in (0..count.max(1)).step_by(JOINS_AT_ONCE) {
         let scan = Scan { plan, plans, keys: first..count.min(first + JOINS_AT_ONCE) };
-        let mut scratch = Scratch::default();
+        let is_watched = first == 0 && may_respell_keys(database.syntax(), plan);
+        let mut scratch =
+            Scratch { names: is_watched.then(HashSet::default), ..Scratch::default() };
         database
             .select(&scan.sql(database.syntax()), &mut |row| scan.row(row, &mut scratch, out))?;
     }
     Ok(())
+}
+
+/// SQLite tells `1` from `'1'`, and two spellings of one time, but a row's IRI does not.
+fn may_respell_keys(syntax: &dyn Syntax, plan: &Plan<'_>) -> bool {
+    use SqlType::*;
+    let mut kinds = plan.table.primary_key.iter().map(|&at| plan.table.columns[at].kind);
+    !syntax.traits().strict
+        && !kinds.all(|kind| matches!(kind, SmallInt | Integer | BigInt | Char(_) | Text(_)))
 }
 
 /// One reading of a table. A row has its identity, its columns, and the identity of the row that
@@ -49,6 +62,8 @@ struct Scratch {
     subject: String,
     object: String,
     rows_with_null_keys: i64,
+    /// A hash of each row's name so far, if two could be the same.
+    names: Option<HashSet<u64>>,
 }
 
 impl Scan<'_> {
@@ -96,6 +111,10 @@ impl Scan<'_> {
                 plan.numbered_row(scratch.rows_with_null_keys, &mut scratch.subject)
             }
         };
+        let name = || xxh3_64(subject.to_string().as_bytes());
+        if scratch.names.as_mut().is_some_and(|names| !names.insert(name())) {
+            out.tally.add(WarningKind::MergedRow, &table.name, &list(identity.iter()));
+        }
         if is_first {
             out.state(subject, rdf::TYPE, &plan.iri)?;
             self.label(subject, cells, out)?;

@@ -46,12 +46,22 @@ pub(super) fn types(store: &Store, syntax: &dyn Syntax, drafts: &mut [Draft], ta
                 let change = format!("{declared} to {kind}");
                 tally.add(WarningKind::Widened, &table.place(&[at]), &change);
             }
+            if declared == Any && kind == Text(None) && are_numbers(store, values) {
+                tally.add(WarningKind::Widened, &table.place(&[at]), "numbers to TEXT");
+            }
             if table.columns[at].required && values.terms.contains(&None) {
                 table.columns[at].required = false;
                 tally.add(WarningKind::DroppedConstraint, &table.place(&[at]), "NOT NULL");
             }
         }
     }
+}
+
+/// Whether there are values, and each is a number.
+fn are_numbers(store: &Store, values: &Values) -> bool {
+    let kind = |&id| value::natural(term::Text::of(&store.text(id)).to_term()).0;
+    let mut kinds = values.terms.iter().flatten().map(kind).peekable();
+    kinds.peek().is_some() && kinds.all(|kind| matches!(kind, BigInt | Decimal(_) | Double))
 }
 
 /// The declared type if it holds all the values, or else the first that does.

@@ -1,9 +1,10 @@
 //! The `tables` layout: a typed table for each class.
 //!
-//! What a direct import described is [`restore`]d, and all else goes by its [`classes`]. Then
-//! each table is made to [`fit`] its own rows and the database.
+//! What a direct import described is [`restore`]d, and all outside that [`coverage`] goes by its
+//! [`classes`]. Then each table is made to [`fit`] its own rows and the database.
 
 mod classes;
+mod coverage;
 mod draft;
 mod fit;
 mod naming;
@@ -18,8 +19,8 @@ use super::report::Tally;
 use crate::store::{Pattern, Store};
 
 pub(super) fn design(store: &Store, syntax: &dyn Syntax, tally: &mut Tally) -> Vec<Draft> {
-    let (mut drafts, restored) = restore::tables(store, tally);
-    let rest = store.triples(Pattern::ANY).filter(|&triple| !restored.covers(store, triple));
+    let (mut drafts, coverage) = restore::tables(store, tally);
+    let rest = store.triples(Pattern::ANY).filter(|&triple| !coverage.covers(store, triple, tally));
     classes::tables(store, rest.collect(), &mut drafts);
     fit::types(store, syntax, &mut drafts, tally);
     let mut table_names = Namer::new(syntax);

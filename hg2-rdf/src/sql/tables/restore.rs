@@ -4,6 +4,7 @@ use foldhash::{HashMap, HashSet};
 use oxrdf::NamedNodeRef;
 use oxrdf::vocab::rdf;
 
+use super::coverage::{Coverage, Covered, Link};
 use super::draft::{Draft, Part};
 use super::naming::name;
 use crate::sql::catalog::{Column, ForeignKey};
@@ -14,35 +15,9 @@ use crate::sql::vocabulary::*;
 use crate::store::{Pattern, Store, TermId, Triple};
 use crate::term::Text;
 
-/// The statements that the restored tables account for.
-#[derive(Default)]
-pub(super) struct Restored {
-    /// The classes, properties, shapes and lists that describe them.
-    definitions: HashSet<TermId>,
-    /// The position of each row's table.
-    rows: HashMap<TermId, usize>,
-    /// Each table's class, and the predicates that its rows were given.
-    tables: Vec<(TermId, HashSet<TermId>)>,
-}
-
-impl Restored {
-    pub(super) fn covers(
-        &self,
-        store: &Store,
-        Triple { subject, predicate, object }: Triple,
-    ) -> bool {
-        self.definitions.contains(&subject)
-            || self.rows.get(&subject).is_some_and(|&table| {
-                let (class, predicates) = &self.tables[table];
-                predicates.contains(&predicate)
-                    || (predicate, object) == (store.known().rdf_type, *class)
-            })
-    }
-}
-
-pub(super) fn tables(store: &Store, tally: &mut Tally) -> (Vec<Draft>, Restored) {
-    let (mut drafts, mut restored) = (Vec::new(), Restored::default());
-    let (mut references, mut places) = (Vec::new(), HashMap::default());
+pub(super) fn tables(store: &Store, tally: &mut Tally) -> (Vec<Draft>, Coverage) {
+    let (mut drafts, mut coverage) = (Vec::new(), Coverage::default());
+    let mut places = HashMap::default();
     let mut shapes: Vec<_> = match id(store, TARGET_CLASS) {
         Some(targets) => store.triples(Pattern::ANY.predicate(targets)).collect(),
         None => Vec::new(),
@@ -54,18 +29,17 @@ pub(super) fn tables(store: &Store, tally: &mut Tally) -> (Vec<Draft>, Restored)
         let Some(definition) = reader.definition(shape, class) else { continue };
         let rows: Vec<_> = store.subjects(store.known().rdf_type, class).collect();
         let Some(draft) = definition.draft(store, class, &rows, tally) else { continue };
-        let properties = definition.columns.iter().map(|&(property, _)| property);
-        places.extend(properties.enumerate().map(|(at, property)| (property, (drafts.len(), at))));
-        let is_labelled = !label::columns(&draft.table).is_empty();
-        let label = id(store, oxrdf::vocab::rdfs::LABEL).filter(|_| is_labelled);
-        restored.tables.push((class, definition.predicates.into_iter().chain(label).collect()));
-        restored.rows.extend(rows.into_iter().map(|row| (row, drafts.len())));
-        restored.definitions.extend(reader.visited);
-        references.push(definition.references);
+        let columns = Vec::from_iter(definition.columns.iter().map(|&(property, _)| property));
+        places.extend(columns.iter().enumerate().map(|(at, &it)| (it, (drafts.len(), at))));
+        let (name, label) = (draft.table.name.clone(), label::columns(&draft.table));
+        coverage.tables.push(Covered { name, class, columns, label, links: definition.links });
+        coverage.rows.extend(rows.into_iter().map(|row| (row, drafts.len())));
+        coverage.definitions.extend(reader.visited);
         drafts.push(draft);
     }
-    for (draft, references) in drafts.iter_mut().zip(references) {
-        for (columns, theirs) in references {
+    for (draft, table) in drafts.iter_mut().zip(&coverage.tables) {
+        for Link { ours, theirs, .. } in &table.links {
+            let columns = ours.clone();
             let theirs = theirs.iter().map(|property| places.get(property).copied());
             match theirs.collect::<Option<Vec<_>>>().as_deref() {
                 Some(all @ &[(target, _), ..])
@@ -84,7 +58,7 @@ pub(super) fn tables(store: &Store, tally: &mut Tally) -> (Vec<Draft>, Restored)
         }
         draft.table.foreign_keys.sort();
     }
-    (drafts, restored)
+    (drafts, coverage)
 }
 
 #[derive(Default)]
@@ -92,10 +66,7 @@ struct Definition {
     columns: Vec<(TermId, Column)>,
     primary_key: Vec<usize>,
     unique_keys: Vec<Vec<usize>>,
-    /// Each foreign key's columns, and the properties of those that it refers to.
-    references: Vec<(Vec<usize>, Vec<TermId>)>,
-    /// The properties of the columns and of the foreign keys.
-    predicates: Vec<TermId>,
+    links: Vec<Link>,
 }
 
 impl Definition {
@@ -135,13 +106,16 @@ struct Reader<'a> {
 
 impl Reader<'_> {
     fn definition(&mut self, shape: TermId, class: TermId) -> Option<Definition> {
-        let (mut columns, mut links, mut predicates) = (Vec::new(), Vec::new(), Vec::new());
+        let (mut columns, mut links) = (Vec::new(), Vec::new());
         for constraint in self.all(shape, PROPERTY) {
             let property = self.one(constraint, PATH)?;
-            predicates.push(property);
             self.visited.extend([constraint, property]);
             let Some(declared) = self.lexical(constraint, SQL_TYPE) else {
-                links.push((self.one(constraint, COLUMNS)?, self.one(constraint, REFERENCES)?));
+                links.push((
+                    property,
+                    self.one(constraint, COLUMNS)?,
+                    self.one(constraint, REFERENCES)?,
+                ));
                 continue;
             };
             let order: u32 = self.lexical(constraint, ORDER)?.parse().ok()?;
@@ -152,7 +126,7 @@ impl Reader<'_> {
         }
         columns.sort_by_key(|&(order, ..)| order);
         let columns = columns.into_iter().map(|(_, property, column)| (property, column)).collect();
-        let mut definition = Definition { columns, predicates, ..Definition::default() };
+        let mut definition = Definition { columns, ..Definition::default() };
         if let Some(key) = self.one(shape, PRIMARY_KEY) {
             definition.primary_key = self.positions(key, &definition)?;
         }
@@ -161,8 +135,9 @@ impl Reader<'_> {
             definition.unique_keys.extend(Some(key).filter(|key| *key != definition.primary_key));
         }
         definition.unique_keys.sort();
-        for (ours, theirs) in links {
-            definition.references.push((self.positions(ours, &definition)?, self.list(theirs)?));
+        for (property, ours, theirs) in links {
+            let (ours, theirs) = (self.positions(ours, &definition)?, self.list(theirs)?);
+            definition.links.push(Link { property, ours, theirs });
         }
         (!definition.columns.is_empty()).then_some(definition)
     }
