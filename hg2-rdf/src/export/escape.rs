@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 use std::fmt::{self, Display, Write};
+use std::io;
 
 /// A field as in RFC 4180: in quotes if it needs them and, if it is to `guard`, after a `'`.
 pub(crate) fn csv(text: &str, guard: bool) -> Cow<'_, str> {
@@ -38,6 +39,27 @@ pub(crate) fn xml(text: &str) -> impl Display + '_ {
             _ => out.write_char(c),
         })
     })
+}
+
+/// Writes each carriage return as a reference, if it `is_xml`. An XML parser reads a raw one as a
+/// line feed, and Oxigraph's writers leave them raw.
+pub(crate) struct KeepingReturns<W> {
+    pub(crate) out: W,
+    pub(crate) is_xml: bool,
+}
+
+impl<W: io::Write> io::Write for KeepingReturns<W> {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        match self.is_xml.then(|| memchr::memchr(b'\r', bytes)).flatten() {
+            Some(0) => self.out.write_all(b"&#13;").map(|()| 1),
+            Some(at) => self.out.write(&bytes[..at]),
+            None => self.out.write(bytes),
+        }
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.out.flush()
+    }
 }
 
 /// Whether XML has no way to write it, not even as a reference.

@@ -6,12 +6,12 @@ use oxrdf::{QuadRef, TermRef};
 use oxrdfio::{RdfSerializer, WriterQuadSerializer};
 
 use super::ExportError;
-use super::escape::is_barred_in_xml;
+use super::escape::{KeepingReturns, is_barred_in_xml};
 use crate::input::Format;
 
 pub(crate) struct Serializer<'a, W: Write> {
     format: Format,
-    writer: WriterQuadSerializer<&'a mut W>,
+    writer: WriterQuadSerializer<KeepingReturns<&'a mut W>>,
 }
 
 impl<W: Write> Serializer<'_, W> {
@@ -27,7 +27,8 @@ impl<W: Write> Serializer<'_, W> {
         for (prefix, namespace) in prefixes.into_iter().filter(|_| format != Format::JsonLd) {
             setup = setup.with_prefix(prefix, namespace).map_err(io::Error::other)?;
         }
-        let mut serializer = Serializer { format, writer: setup.for_writer(&mut out) };
+        let keeping = KeepingReturns { out: &mut out, is_xml: format == Format::RdfXml };
+        let mut serializer = Serializer { format, writer: setup.for_writer(keeping) };
         let done = work(&mut serializer)?;
         serializer.writer.finish()?;
         if matches!(format, Format::RdfXml | Format::JsonLd) {

@@ -15,9 +15,15 @@ pub struct ReadOptions {
     skip_errors: bool,
     pub(super) rejects: Option<PathBuf>,
     pub(super) contexts: Vec<(String, PathBuf)>,
+    pub(super) keeps_labels: bool,
 }
 
 impl ReadOptions {
+    /// For a store's own statements, whose blank nodes keep their labels even if those look random.
+    pub(crate) fn for_rebuilding() -> Self {
+        Self { keeps_labels: true, ..Self::default() }
+    }
+
     /// Reads every input in this format, whatever its name and content suggest.
     pub fn format(mut self, format: Format) -> Self {
         self.format = Some(format);

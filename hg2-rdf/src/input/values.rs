@@ -109,6 +109,9 @@ impl<'a> Values<'a> {
     }
 
     fn blank_node(&mut self, node: BlankNodeRef<'_>, out: &mut String) {
+        if self.job.options.keeps_labels {
+            return self.blank_nodes.push_unchanged(node.as_str(), out);
+        }
         let next = || self.blank_nodes.next_number();
         let number = match random_id(node) {
             Some(id) => *self.random.entry(id).or_insert_with(next),

@@ -42,7 +42,7 @@ impl Loader {
         target: Option<Target<'_>>,
     ) -> Result<Source, LoadError> {
         let inference = self.inference.or(store.inference());
-        let loader = Self { inference, ..self.clone() }.reading(ReadOptions::default());
+        let loader = Self { inference, ..self.clone() }.reading(ReadOptions::for_rebuilding());
         let path = target.as_ref().map(Target::path);
         let mut built = loader.build(vec![crate::export::as_input(store.clone())], path)?;
         let damage = |cause| LoadError::Open { input: "the snapshot".into(), cause };

@@ -38,6 +38,16 @@ fn json_xml_and_tsv_read_back_as_the_same_terms() {
 }
 
 #[test]
+fn a_carriage_return_survives_an_xml_parser() {
+    let data = source(r#":a :p "a\r\nb\r\rc" ."#);
+    for format in [ResultFormat::Xml, ResultFormat::Rdf(Format::RdfXml)] {
+        let (xml, _) = written(&data, "CONSTRUCT WHERE { ?s ?p ?o }", format).unwrap();
+        let document = roxmltree::Document::parse(&xml).unwrap();
+        assert!(document.descendants().any(|it| it.text() == Some("a\r\nb\r\rc")), "{xml}");
+    }
+}
+
+#[test]
 fn no_cell_starts_as_a_formula() {
     let text = r#"SELECT ?x { VALUES ?x { "=1+1" "@a,b" "-2+f()" "a;=1" -5 "-0044-03-15" } }"#;
     let (csv, counts) = written(&art(), text, ResultFormat::Csv).unwrap();

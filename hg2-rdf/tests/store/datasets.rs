@@ -43,7 +43,7 @@ const VALUES: &[&str] = &[
     "\"alpha\"@en",
     "\"Béta\"@fr",
     "\"\"",
-    "\"a \\\"quote\\\",\\n\\ta \\\\ and <&>\"",
+    "\"a \\\"quote\\\",\\r\\n\\ta \\\\ and <&>\"",
     "\"01\"^^<http://www.w3.org/2001/XMLSchema#int>",
     "\"1\"^^<http://www.w3.org/2001/XMLSchema#integer>",
     "\"4.0\"^^<http://www.w3.org/2001/XMLSchema#integer>",

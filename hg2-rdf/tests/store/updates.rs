@@ -183,3 +183,16 @@ fn a_statement_is_not_annotated_once_its_triple_term_is_removed() {
     transaction.remove(&quad(lines[1]));
     assert_eq!(annotated(transaction.source().unwrap()), [0, 0]);
 }
+
+#[test]
+fn compaction_changes_no_label_of_a_blank_node() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("data.hg2");
+    Loader::default().save([datasets::input("a.ttl", "<x:z> <x:p> [] .")], &path).unwrap();
+    let mut transaction = Transaction::begin(&path).unwrap();
+    let new = Quad { object: oxrdf::BlankNode::default().into(), ..quad("<x:a> <x:p> <x:a> .") };
+    transaction.insert(&new).unwrap();
+    let quads = |source: Source| source.quads().unwrap().collect::<Vec<_>>();
+    let before = quads(transaction.commit().unwrap().source);
+    assert_eq!(quads(compact(&path, &Loader::default()).unwrap()), before);
+}

@@ -12,6 +12,7 @@ use sparesults::{QueryResultsFormat, QueryResultsSerializer};
 
 use super::run::{Flow, Run};
 use super::{Form, Query, SparqlError};
+use crate::export::escape::KeepingReturns;
 use crate::input::Format;
 use crate::store::dictionary::Cursor;
 use crate::term::Text;
@@ -74,6 +75,7 @@ impl Query<'_> {
 
     fn write_xml(&self, out: &mut BufWriter<dyn Write + '_>) -> Result<u64, SparqlError> {
         let (variables, serializer) = (self.variables(), ResultFormat::Xml.serializer());
+        let out = KeepingReturns { out, is_xml: true };
         let mut writer = serializer.serialize_solutions_to_writer(out, variables.into())?;
         let rows = self.visit_texts(&self.start(), &mut |cells| {
             let terms = variables
