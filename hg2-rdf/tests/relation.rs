@@ -96,6 +96,7 @@ fn repeated_values_subclasses_and_shared_names() {
         ["id", "eats", "type", "<urn:a:id>", "<urn:a:name>", "<urn:b:name>"]
     );
     assert_eq!(pets.tuples()[1].get("eats").len(), 2);
+    assert_eq!(table(&["id", "type"]).unwrap().relation.tuples().len(), 2);
     assert_eq!(table(&["id", ":P9"]).unwrap().relation.tuples().len(), 3);
     assert_eq!(pets.join(&pets.typed(&["eats"])).tuples().len(), 3);
     assert!(matches!(table(&["name"]), Err(TableError::UnknownColumn { .. })));

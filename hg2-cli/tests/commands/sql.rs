@@ -104,3 +104,13 @@ fn a_database_is_not_written_under_the_name_of_something_else() {
         assert!(ran.code == 2 && !shell.path(file).exists(), "{file}");
     }
 }
+
+#[test]
+fn a_class_with_only_inferred_instances_has_a_table() {
+    let shell = Shell::new();
+    let equivalent = "<http://www.w3.org/2002/07/owl#equivalentClass>";
+    shell.write("a.ttl", &format!("PREFIX : <urn:x:> :Q {equivalent} :P . :a a :P ."));
+    let ran = shell.run("hg2 table a.ttl Q --infer owl --format json");
+    assert_eq!(ran.json()["tuples"][0]["id"][0], "<urn:x:a>");
+    assert_eq!(shell.run("hg2 table a.ttl Q").code, 2);
+}

@@ -95,6 +95,7 @@ fn a_bad_request_is_told_what_is_wrong() {
         ("/api/why?subject=Kahlo&object=Person", 400, "`predicate` is missing"),
         ("/api/connect", 400, "`name` is missing"),
         ("/api/path?from=Kahlo&to=MoMA&format=dot&picture", 400, "only with JSON"),
+        ("/api/path?from=Kahlo&to=MoMA&format=svg&count", 400, "written as JSON"),
         ("/api/nothing", 404, "/openapi.json"),
     ] {
         server.get(target).assert_problem(code, says);

@@ -40,8 +40,6 @@ pub(super) struct Bundle {
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Member {
     pub(super) stop: Stop,
-    /// Where it first comes in the head and then the tail.
-    pub(super) place: usize,
     pub(super) in_head: bool,
     pub(super) in_tail: bool,
 }
@@ -124,7 +122,6 @@ impl<N, E, G, K> Hg2<N, E, G, K> {
 fn distinct_members(stops: impl Iterator<Item = Stop>, head_length: usize) -> Vec<Member> {
     let member = |(place, stop)| Member {
         stop,
-        place,
         in_head: place < head_length,
         in_tail: place >= head_length,
     };

@@ -108,12 +108,12 @@ impl FrozenView<'_> {
         if from.stop == to.stop && (bundle.is_undirected || !along) {
             return Continue(());
         }
-        // Two members of one side have no direction, so their order stands in for one.
+        // Two members of one side have no direction, so they are joined in both.
         let is_sideways = !along && !against && !self.is_directed;
-        if along || is_sideways && from.place < to.place {
+        if along || is_sideways {
             visit(step(false))?;
         }
-        if against || is_sideways && from.place > to.place {
+        if against || is_sideways {
             visit(step(true))?;
         }
         Continue(())

@@ -99,5 +99,6 @@ fn a_huge_hyperedge_is_not_expanded_into_pairs() {
     let members: Vec<_> = (0..50_000).map(|_| hg2.add_hypernode(())).collect();
     hg2.add_hyperedge(members, [], ()).unwrap();
     let frozen = hg2.freeze();
-    assert_eq!(steps_at(&frozen.view(Layers::Data, &[]), Stop(7), Way::Forward).len(), 49_999);
+    let steps = steps_at(&frozen.view(Layers::Data, &[]), Stop(7), Way::Forward);
+    assert_eq!(steps.len(), 2 * 49_999, "to each other member, along and against");
 }

@@ -11,7 +11,7 @@ use super::heading::{Heading, ID};
 use super::{Relation, Tuple};
 use crate::Source;
 use crate::answer::Status;
-use crate::ask::{AskError, Naming};
+use crate::ask::{AskError, NameError, Naming};
 use crate::names::{Names, Wanted};
 use crate::store::{Pattern, Store, TermId};
 use crate::term::Text;
@@ -98,13 +98,13 @@ impl Source {
         let TableOptions { columns, naming } = options;
         let store = self.store()?;
         let (names, known, mut notes) = (Names { store, naming }, store.known(), Vec::new());
-        let class = names.resolve(class, Wanted::Class, &mut notes).map_err(AskError::from)?;
+        let class = class_named(names, class, &mut notes).map_err(AskError::from)?;
         let instances = instances(store, class);
+        // That an instance is of the class itself goes without saying, unless `type` is asked for.
+        let is_obvious = |fact| columns.is_empty() && fact == (known.rdf_type, class);
         let facts = |instance| {
             let facts = store.triples(Pattern::ANY.subject(instance));
-            facts
-                .map(|it| (it.predicate, it.object))
-                .filter(|&fact| fact != (known.rdf_type, class))
+            facts.map(|it| (it.predicate, it.object)).filter(|&fact| !is_obvious(fact))
         };
 
         let mut counts = HashMap::<TermId, usize>::default();
@@ -141,6 +141,14 @@ impl Source {
         let relation = if columns.is_empty() { relation } else { typed(&relation, &columns)? };
         Ok(Table { relation, notes, names: shown })
     }
+}
+
+/// A resource whose instances are all inferred need not be stated to be a class.
+fn class_named(names: Names<'_>, name: &str, notes: &mut Vec<String>) -> Result<TermId, NameError> {
+    names.resolve(name, Wanted::Class, notes).or_else(|error| {
+        let other = names.resolve(name, Wanted::Anything, notes).ok();
+        other.filter(|&id| !instances(names.store, id).is_empty()).ok_or(error)
+    })
 }
 
 /// In the order of their text.

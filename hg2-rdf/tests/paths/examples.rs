@@ -52,6 +52,14 @@ fn an_unusable_weight_names_its_statement_unless_there_is_a_default() {
 }
 
 #[test]
+fn a_weight_counts_only_if_its_graph_is_searched() {
+    let source = turtle(":g { :a :road :b {| :km 10 |} } :h { :a :road :b {| :km 2 |} }");
+    let path = |scope: Scope| spelled(ask(&source, ["a", "b"], within(scope.weight_from("km"))));
+    assert_eq!(path(Scope::default()), ["a b = 2"]);
+    assert_eq!(path(Scope::default().graph("g")), ["a b = 10"]);
+}
+
+#[test]
 fn rarity_goes_round_a_hub() {
     let crowd = Vec::from_iter((0..50).map(|n| format!(":n{n} :in :hub ."))).join(" ");
     let source = turtle(&format!(

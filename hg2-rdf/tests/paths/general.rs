@@ -128,6 +128,15 @@ fn a_step_within_one_side_of_a_hyperedge_has_no_arrowhead() {
 }
 
 #[test]
+fn a_step_within_one_side_of_a_hyperedge_matches_either_way_and_counts_once() {
+    let figure = Source::open("../examples/figure1.hif.json").unwrap();
+    for (ends, pattern) in [(["1", "2"], "E1"), (["2", "1"], "E1"), (["1", "2"], "^E1|E1")] {
+        let options = PathOptions::default().select(Select::All).parallel(true).matching(pattern);
+        assert_eq!(spelled(ask(&figure, ends, options)), [format!("{} = 1", ends.join(" "))]);
+    }
+}
+
+#[test]
 fn hif_among_other_inputs_is_not_taken_for_json_ld() {
     let merged = Loader::default().read([FIGURE_1, "../examples/art.ttl"]);
     assert!(matches!(merged, Err(LoadError::HifAmongOthers(_))));

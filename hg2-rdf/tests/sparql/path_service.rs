@@ -89,6 +89,9 @@ fn a_block_that_is_no_question_says_why() {
         ("[] hg2:from :Kahlo; hg2:to 'Guernika'", "Guernica"),
         ("[] hg2:from :Kahlo; hg2:to :Dali; hg2:layers 'top'", "one of auto"),
         ("[] hg2:from :Kahlo; hg2:to :Dali; hg2:k 0", "a number from 1"),
+        ("[] hg2:from :Kahlo; hg2:to :Dali; hg2:k 2; hg2:all true", "does not go with"),
+        ("[] hg2:from :Kahlo; hg2:to :Dali; hg2:k 2; hg2:limit 1", "needs hg2:all"),
+        ("[] hg2:from :Kahlo; hg2:to :Dali; hg2:layers 'data', 'both'", "a second time"),
         ("[] hg2:from :Kahlo; hg2:to :Dali; hg2:hops 2", "no property hg2:hops"),
         ("[] hg2:from :Kahlo; hg2:to :Dali FILTER(true)", "nothing but plain triples"),
     ] {

@@ -55,6 +55,12 @@ fn a_number_with_too_many_digits_is_still_a_number() {
 }
 
 #[test]
+fn a_cast_ignores_the_spaces_round_a_text() {
+    let casts = "SELECT (xsd:integer(' 5 ') AS ?n) (xsd:string(' 5 ') AS ?s) {}";
+    assert_eq!(rows(&source(""), casts), [r#"5 " 5 ""#]);
+}
+
+#[test]
 fn a_negated_set_may_mix_directions() {
     let data = source(":a :p :b . :c :q :d .");
     assert_eq!(sorted(&data, "SELECT ?x ?y { ?x !(:p|^:q) ?y }"), [":b :a", ":c :d"]);

@@ -2,6 +2,7 @@
 
 use axum::response::Response;
 use clap::Args;
+use hg2_rdf::ask::Select;
 use hg2_rdf::infer::Inference;
 
 use super::Route;
@@ -23,6 +24,9 @@ pub(super) struct Shaped<Q: Args> {
 
 impl Route for Shaped<PathQuestion> {
     fn answer(self, served: &Served, allowance: &Allowance) -> Result<Response, Problem> {
+        if self.question.select() == Select::Count && !self.shape.is_only_json() {
+            return Err(Problem::bad_request("`count` is written as JSON, with no picture"));
+        }
         let answer = self.question.ask(&served.source, &allowance.bounds())?;
         self.shape.reply(&answer, &served.source, &self.question.scope.naming(), allowance)
     }

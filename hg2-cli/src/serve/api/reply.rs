@@ -54,6 +54,10 @@ struct Illustrated<'a, A> {
 }
 
 impl Shape {
+    pub(super) fn is_only_json(&self) -> bool {
+        self.format == Rendering::Json && !self.picture
+    }
+
     pub(super) fn reply(
         &self,
         answer: &impl Graph,

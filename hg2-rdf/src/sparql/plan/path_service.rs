@@ -93,7 +93,8 @@ impl Planner<'_> {
 
     fn path_service(&mut self, triples: &[TriplePattern]) -> Planned<Node> {
         let (mut from, mut to, mut to_class) = (None, None, false);
-        let (mut options, mut outputs) = (PathOptions::default(), Vec::new());
+        let (mut options, mut outputs, mut given) =
+            (PathOptions::default(), Vec::new(), Vec::new());
         for TriplePattern { predicate, object, .. } in triples {
             let key = own_name(predicate).ok_or_else(|| unknown(predicate))?;
             if let "from" | "to" | "to-class" = key {
@@ -108,9 +109,12 @@ impl Planner<'_> {
                 }
                 outputs.push((output, self.place(object, &mut Vec::new())));
             } else {
-                options = Setting::new(key, object)?.apply(options)?;
+                let setting = Setting::new(key, object)?;
+                options = setting.apply(options)?;
+                given.extend((setting.value != "false").then_some(key));
             }
         }
+        refuse_clashes(&given)?;
         let (from, to) = from.zip(to).ok_or_else(|| fault("it needs hg2:from and hg2:to"))?;
 
         // A path from a term to itself has a row, but no step.
@@ -213,6 +217,24 @@ impl<'a> Setting<'a> {
 
     fn expected(&self, wanted: &str) -> SparqlError {
         fault(format!("hg2:{} takes {wanted}, not {}", self.key, self.value))
+    }
+}
+
+/// As the command does, since one of the options would otherwise be ignored.
+fn refuse_clashes(keys: &[&str]) -> Planned<()> {
+    let repeats = |key| ["via", "avoid", "graph", "through", "cost"].contains(key);
+    let selects = |key| ["any", "all", "k"].contains(key);
+    for (at, key) in keys.iter().enumerate() {
+        if !repeats(key) && keys[..at].contains(key) {
+            return Err(fault(format!("hg2:{key} is given a second time")));
+        } else if let Some(other) = keys[..at].iter().find(|other| selects(key) && selects(other)) {
+            return Err(fault(format!("hg2:{key} does not go with hg2:{other}")));
+        }
+    }
+    let needs = [("limit", "all"), ("default-weight", "weight-from")];
+    match needs.iter().find(|(key, needed)| keys.contains(key) && !keys.contains(needed)) {
+        Some((key, needed)) => Err(fault(format!("hg2:{key} needs hg2:{needed}"))),
+        None => Ok(()),
     }
 }
 

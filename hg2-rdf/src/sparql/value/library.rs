@@ -80,7 +80,7 @@ impl Library {
             return Some(Term::from(literal).into());
         }
         let sign = if is_minus { Formula::UnaryMinus } else { Formula::UnaryPlus };
-        self.evaluate(&[&within_range(&value.into_cow())], |mut it| Some(sign(Box::new(it.pop()?))))
+        self.evaluate(&[&as_value(&value.into_cow())], |mut it| Some(sign(Box::new(it.pop()?))))
     }
 
     pub(crate) fn call<'v>(&self, function: &Function, arguments: &[&Term]) -> Option<Value<'v>> {
@@ -115,7 +115,7 @@ impl Library {
             (Function::Now, []) => {
                 literal(self.now.get_or_init(|| oxsdatatypes::DateTime::now().into()).clone())
             }
-            (_, [it]) if takes_value(function) => self.apply(function, &[&within_range(it)])?,
+            (_, [it]) if takes_value(function) => self.apply(function, &[&as_value(it)])?,
             _ => self.apply(function, arguments)?,
         })
     }
@@ -171,9 +171,10 @@ fn takes_value(function: &Function) -> bool {
         || matches!(function, Custom(cast) if *cast != xsd::STRING)
 }
 
-/// spareval takes a number with too many digits for no number at all.
-fn within_range(term: &Term) -> Term {
-    Number::of(term).map_or_else(|| term.clone(), |number| Literal::from(number).into())
+/// spareval sees no value in a number with too many digits, or in a text with spaces round it.
+fn as_value(term: &Term) -> Term {
+    let trimmed = || Some(plain(term)?.trim_matches([' ', '\t', '\n', '\r']).into());
+    Number::of(term).map(Literal::from).or_else(trimmed).map_or_else(|| term.clone(), Term::from)
 }
 
 /// The basic filtering of RFC 4647: `en` takes in `en-GB`, and `*` any tag.

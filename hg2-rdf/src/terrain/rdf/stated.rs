@@ -27,14 +27,14 @@ impl StatedWeights {
         let Some(name) = &scope.weight_from else { return Ok(None) };
         let (store, reification) = (names.store, Reification::of(names.store));
         let property = names.resolve(name, Wanted::Property, notes)?;
-        let is_walked = |&triple: &Triple| {
-            filters.allow_predicate(triple.predicate)
-                && store.matching(Pattern::exactly(triple)).any(|it| filters.allow_graph_of(it))
-        };
+        let is_seen =
+            |triple| store.matching(Pattern::exactly(triple)).any(|it| filters.allow_graph_of(it));
+        let is_walked = |&it: &Triple| filters.allow_predicate(it.predicate) && is_seen(it);
 
         let (mut weights, mut unusable) = (HashMap::<Triple, f64>::default(), 0);
         let properties = store.below(property, store.known().sub_property_of);
-        for said in properties.iter().flat_map(|&p| store.triples(Pattern::ANY.predicate(p))) {
+        let all = properties.iter().flat_map(|&p| store.triples(Pattern::ANY.predicate(p)));
+        for said in all.filter(|&said| is_seen(said)) {
             let value = store.text(said.object);
             for triple in reification.described_by(said.subject).into_iter().filter(is_walked) {
                 match (number(&value), scope.default_weight) {
