@@ -6,14 +6,23 @@ from collections.abc import Callable, Iterator
 from dataclasses import replace
 from pathlib import Path
 from statistics import median
-from typing import IO, cast
+from typing import IO, NamedTuple, cast
 
 from peers import forms
 from peers.bench import Bench
 from peers.table import Figure, Row, figure, versus
 from peers.timing import Run, Timed, agree, timed
 
-REPEATS = 5
+REPEATS = 7
+
+PeerLoad = Callable[[Path, Path], Iterator[Timed]]
+
+
+class Loads(NamedTuple):
+    """What some loads took, and the store's bytes a statement."""
+
+    run: Run
+    size: Figure
 
 
 def run(bench: Bench) -> Iterator[Row]:
@@ -25,9 +34,8 @@ def run(bench: Bench) -> Iterator[Row]:
     bench.prepare(forms.turtle, bench.ntriples, turtle)
     bench.prepare(forms.pack, bench.ntriples, packed)
     for syntax, file in [("N-Triples", bench.ntriples), ("Turtle", turtle), ("gzip", packed)]:
-        ours, size = load_hg2(bench, file, "--no-words")
         for name, work in [("sparq-rdf", load_sparq), ("pyoxigraph", load_oxigraph)]:
-            theirs, their_size = load_peer(bench, name, work, file)
+            (ours, size), (theirs, their_size) = take_turns(bench, name, work, file)
             check_count(bench, ours, theirs)
             yield compare(f"load {syntax}", ours, theirs)
             if file == bench.ntriples and theirs.timings:
@@ -36,7 +44,7 @@ def run(bench: Bench) -> Iterator[Row]:
                     yield Row("peak memory of that", peaks[0], name, peaks[1])
                 yield Row("disk, a statement", size, name, their_size)
 
-    default, size = load_hg2(bench, bench.ntriples)
+    default, size = together([load_hg2(bench, bench.ntriples) for _ in range(REPEATS)])
     note = f"median of {len(default.timings)}"
     yield Row("load N-Triples, with words", figure(default, median), note=note)
     yield Row("disk, a statement, with words", size)
@@ -50,36 +58,42 @@ def compare(work: str, ours: Run, theirs: Run) -> Row:
     return Row(work, figure(ours, median), theirs.name, figure(theirs, median), note)
 
 
-def load_hg2(bench: Bench, file: Path, *options: str) -> tuple[Run, Figure]:
-    """The loads, and the snapshot's bytes a statement."""
-    timings, peaks = [], []
+def take_turns(bench: Bench, name: str, work: PeerLoad, file: Path) -> tuple[Loads, Loads]:
+    """A noisy spell then slows both sides. hg2 goes before and after each of the peer's loads."""
+    ours, theirs = [load_hg2(bench, file, "--no-words")], []
     for _ in range(REPEATS):
-        snapshot = bench.scratch("load.hg2")
-        used = bench.hg2("load", file, "-o", snapshot, *options).usage
-        timings.append(Timed(used.wall, used.cpu, bench.count(snapshot)))
-        peaks.append(used.peak or 0)
-        size = snapshot.stat().st_size
-        snapshot.unlink()
-    return Run("hg2", timings, max(peaks) or None), Figure(size / max(bench.statements, 1), "bytes")
-
-
-def load_peer(
-    bench: Bench, name: str, work: Callable[[Path, Path], Iterator[Timed]], file: Path
-) -> tuple[Run, Figure]:
-    """The same for a peer. Each load has a new process, so that peaks do not add up."""
-    timings: list[Timed] = []
-    peaks = []
-    for _ in range(REPEATS):
-        folder = bench.scratch(name)
-        folder.mkdir()
-        once = bench.peer(name, work, file, folder / "store")
-        timings += once.timings
-        peaks.append(once.peak or 0)
-        size = sum(each.stat().st_size for each in folder.glob("store/**/*") if each.is_file())
-        shutil.rmtree(folder)
-        if not once.timings or sum(each.wall for each in timings) >= bench.settings.allowance:
+        theirs.append(load_peer(bench, name, work, file))
+        ours.append(load_hg2(bench, file, "--no-words"))
+        spent = sum(each.wall for load in theirs for each in load.run.timings)
+        if not theirs[-1].run.timings or spent >= bench.settings.allowance:
             break
-    return Run(name, timings, max(peaks) or None), Figure(size / max(bench.statements, 1), "bytes")
+    return together(ours), together(theirs)
+
+
+def together(loads: list[Loads]) -> Loads:
+    """Several loads by one program, as one."""
+    timings = [each for load in loads for each in load.run.timings]
+    peak = max(load.run.peak or 0 for load in loads)
+    return Loads(Run(loads[0].run.name, timings, peak or None), loads[0].size)
+
+
+def load_hg2(bench: Bench, file: Path, *options: str) -> Loads:
+    """One load."""
+    snapshot = bench.scratch("load.hg2")
+    used = bench.hg2("load", file, "-o", snapshot, *options).usage
+    timing, size = Timed(used.wall, used.cpu, bench.count(snapshot)), snapshot.stat().st_size
+    snapshot.unlink()
+    return Loads(Run("hg2", [timing], used.peak), Figure(size / max(bench.statements, 1), "bytes"))
+
+
+def load_peer(bench: Bench, name: str, work: PeerLoad, file: Path) -> Loads:
+    """The same for a peer. Each load has a new process, so that peaks do not add up."""
+    folder = bench.scratch(name)
+    folder.mkdir()
+    once = bench.peer(name, work, file, folder / "store")
+    size = sum(each.stat().st_size for each in folder.glob("store/**/*") if each.is_file())
+    shutil.rmtree(folder)
+    return Loads(once, Figure(size / max(bench.statements, 1), "bytes"))
 
 
 def check_count(bench: Bench, ours: Run, theirs: Run) -> None:
