@@ -153,11 +153,7 @@ fn class_named(names: Names<'_>, name: &str, notes: &mut Vec<String>) -> Result<
 
 /// In the order of their text.
 fn instances(store: &Store, class: TermId) -> Vec<TermId> {
-    let members = |class| {
-        let pattern = Pattern::ANY.predicate(store.known().rdf_type).object(class);
-        let inferred = store.inferred().into_iter().flat_map(move |it| it.matching(pattern));
-        store.matching(pattern).chain(inferred).map(|statement| statement.triple.subject)
-    };
+    let members = |class| store.instances(class, store.inferred());
     let classes = store.below(class, store.known().sub_class_of).into_iter();
     let mut instances: Vec<_> = classes.flat_map(members).collect();
     instances.sort_unstable_by_key(|&id| store.order_of(id));

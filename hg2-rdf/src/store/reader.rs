@@ -318,4 +318,15 @@ impl Store {
         }
         found
     }
+
+    /// The instances of just this class, by the asserted statements and those `inferred`.
+    pub(crate) fn instances<'a>(
+        &'a self,
+        class: TermId,
+        inferred: Option<&'a Statements>,
+    ) -> impl Iterator<Item = TermId> {
+        let pattern = Pattern::ANY.predicate(self.known().rdf_type).object(class);
+        let inferred = inferred.into_iter().flat_map(move |it| it.matching(pattern));
+        self.matching(pattern).chain(inferred).map(|statement| statement.triple.subject)
+    }
 }

@@ -96,7 +96,7 @@ impl Filters {
         self.avoided.extend(store.below(id, known.sub_property_of));
         if store.roles(id).contains(Roles::CLASS) {
             for class in store.below(id, known.sub_class_of) {
-                self.avoided.extend(instances(store, inferred, class).chain([class]));
+                self.avoided.extend(store.instances(class, inferred).chain([class]));
             }
         }
     }
@@ -123,15 +123,4 @@ impl Filters {
     pub(super) fn allow_graph_of(&self, statement: Statement) -> bool {
         self.graphs.is_empty() || self.graphs.contains(&statement.graph)
     }
-}
-
-/// The instances of just this class.
-pub(super) fn instances<'a>(
-    store: &'a Store,
-    inferred: Option<&'a Statements>,
-    class: TermId,
-) -> impl Iterator<Item = TermId> {
-    let pattern = Pattern::ANY.predicate(store.known().rdf_type).object(class);
-    let inferred = inferred.into_iter().flat_map(move |it| it.matching(pattern));
-    store.matching(pattern).chain(inferred).map(|statement| statement.triple.subject)
 }

@@ -3,7 +3,6 @@
 use hg2_core::read::{Step, StepKind, Stop, View};
 
 use super::RdfTerrain;
-use super::rules::instances;
 use super::view::RdfView;
 use crate::answer::{Annotation, Caption, Citation};
 use crate::ask::{AskError, NameError, Scope};
@@ -53,7 +52,7 @@ impl Terrain for RdfTerrain<'_> {
         let class = self.names().resolve(class, Wanted::Class, notes)?;
         let classes = store.below(class, known.sub_class_of).into_iter();
         Ok(classes
-            .flat_map(|class| instances(store, self.inferred, class))
+            .flat_map(|class| store.instances(class, self.inferred))
             .map(Stop::from)
             .collect())
     }
